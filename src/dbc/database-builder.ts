@@ -1,0 +1,193 @@
+import type { Token } from "antlr4ng";
+import type { FileReporter } from "../diagnostics/reporter.js";
+import { type Database, emptyDatabase, type FrameStatement, type Name, type ObjectKind } from "./database.js";
+import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import * as Tree from "./generated/DbcParser.js";
+import * as read from "./values.js";
+
+// Far above the 1,785 bytes of the longest J1939 message, and low enough to keep the work per frame small.
+const MAX_FRAME_SIZE = 8192;
+const MAX_BIT = 8 * MAX_FRAME_SIZE;
+
+const OBJECT_KINDS = new Map<number | undefined, ObjectKind>([
+  [undefined, "bus"],
+  [Lex.BU_, "node"],
+  [Lex.BO_, "frame"],
+  [Lex.SG_, "signal"],
+  [Lex.EV_, "variable"],
+]);
+
+/** Files each parsed statement in the database. Throws `BadValue`. */
+export class DatabaseBuilder {
+  readonly database: Database;
+  /** Where signals go: nowhere yet, to a frame, or away with a frame that had an error. */
+  #frame: FrameStatement | "abandoned" | undefined;
+
+  constructor(private readonly report: FileReporter) {
+    this.database = emptyDatabase(report.source);
+  }
+
+  abandon(keyword: Token): void {
+    if (keyword.type === Lex.BO_) this.#frame = "abandoned";
+  }
+
+  add(statement: Tree.StatementContext): void {
+    const tree = statement.children[0];
+    const at = read.offsetOf(statement);
+    const { database } = this;
+    if (tree instanceof Tree.SignalContext) this.#addSignal(tree);
+    else if (tree instanceof Tree.AttributeValueContext) this.#addAttributeValue(tree, at);
+    else if (tree instanceof Tree.ValueLabelsContext) this.#addValueLabels(tree, at);
+    else if (tree instanceof Tree.FrameContext) this.#addFrame(tree);
+    else if (tree instanceof Tree.AttributeDefinitionContext) this.#addAttributeDefinition(tree, at);
+    else if (tree instanceof Tree.MultiplexRangesContext) this.#addMultiplexRanges(tree, at);
+    else if (tree instanceof Tree.SignalGroupContext) this.#addSignalGroup(tree);
+    else if (tree instanceof Tree.VariableContext) this.#addVariable(tree);
+    else if (tree instanceof Tree.TopicContext) this.#addTopic(tree, at);
+    else if (tree instanceof Tree.VersionContext) database.version ||= read.textOf(tree._text);
+    else if (tree instanceof Tree.NodesContext) {
+      for (const node of tree.names()._items) database.nodes.push(this.#definedName(node));
+    } else if (tree instanceof Tree.CommentContext) {
+      database.comments.push({ at, target: read.targetOf(tree.target()), text: read.textOf(tree._text) });
+    } else if (tree instanceof Tree.ValueTableContext) {
+      database.valueTables.push({ ...read.placedName(tree._tableName), labels: read.labelsOf(tree.labels()) });
+    } else if (tree instanceof Tree.SendersContext) {
+      database.senders.push({ at, id: read.idOf(tree._id), senders: read.namesOf(tree.names()) });
+    } else if (tree instanceof Tree.AttributeDefaultContext) {
+      const name = read.textOf(tree._attributeName);
+      database.attributeDefaults.push({ at, name, value: read.literalOf(tree.value()) });
+    } else if (tree instanceof Tree.SignalValueTypeContext) {
+      const valueType = read.countOf(tree._valueType, "a value type", 2);
+      database.valueTypes.push({ at, id: read.idOf(tree._id), signal: read.nameOf(tree._signalName), valueType });
+    }
+  }
+
+  #definedName(tree: Tree.NameContext | undefined): Name {
+    const defined = read.placedName(tree);
+    if (!/^[A-Za-z_]\w*$/.test(defined.name)) {
+      const message = `'${defined.name}' is not a legal DBC name; it is kept, and made legal in generated code`;
+      this.report.warn("odd-name", defined.at, message);
+    }
+    return defined;
+  }
+
+  #addFrame(tree: Tree.FrameContext): void {
+    const { name, at } = this.#definedName(tree._frameName);
+    const senders = read.namesOf(tree.names());
+    const size = read.countOf(tree._size, "a frame's size", MAX_FRAME_SIZE);
+    this.#frame = { name, at, id: read.idOf(tree._id), size, senders, signals: [] };
+    this.database.frames.push(this.#frame);
+  }
+
+  #addSignal(tree: Tree.SignalContext): void {
+    const { name, at } = this.#definedName(tree._signalName);
+    if (!this.#frame) throw new read.BadValue("syntax", at, `signal ${name} has no frame (BO_) above it`);
+    const marker = /^(?:m(\d+))?([Mm])?$/.exec(read.nameOf(tree._marker));
+    if (!marker) {
+      const hint = "M marks a multiplexer, m3 a signal for its value 3, and m3M both; a name has no blanks";
+      const message = `'${read.nameOf(tree._marker)}' is not a multiplexer marker`;
+      throw new read.BadValue("syntax", read.offsetOf(tree._marker), message, hint);
+    }
+    if (marker[2] === "m") {
+      this.report.warn("multiplexing", read.offsetOf(tree._marker), "the bare 'm' was taken as 'M', a multiplexer");
+    }
+    const byteOrder = read.wordOf(tree._byteOrder);
+    if (byteOrder !== "0" && byteOrder !== "1") {
+      throw new read.BadValue(
+        "bad-number",
+        tree._byteOrder?.start ?? at,
+        "byte order must be 0 (Motorola) or 1 (Intel)",
+      );
+    }
+    const scaling = tree._pairs.at(-1);
+    const signal = {
+      name,
+      at,
+      isMultiplexer: marker[2] !== undefined,
+      multiplexValue: marker[1] === undefined ? undefined : read.integerOf(marker[1], at, "a multiplex value"),
+      startBit: read.countOf(tree._startBit, "a start bit", MAX_BIT),
+      length: read.countOf(tree._length, "a signal's length", MAX_BIT),
+      isBigEndian: byteOrder === "0",
+      isSigned: tree._sign?.type === Lex.MINUS,
+      factor: read.realOf(scaling?._first),
+      offset: read.realOf(scaling?._second),
+      min: read.limitOf(tree._min),
+      max: read.limitOf(tree._max),
+      unit: read.textOf(tree._unit),
+      receivers: read.namesOf(tree.names()),
+    };
+    if (this.#frame !== "abandoned") this.#frame.signals.push(signal);
+  }
+
+  #addSignalGroup(tree: Tree.SignalGroupContext): void {
+    this.database.signalGroups.push({
+      ...read.placedName(tree._groupName),
+      id: read.idOf(tree._id),
+      repetitions: tree._repetitions ? read.realOf(tree._repetitions) : 1,
+      signals: read.namesOf(tree.names()),
+    });
+  }
+
+  #addMultiplexRanges(tree: Tree.MultiplexRangesContext, at: number): void {
+    const bound = (token: Token | null | undefined): bigint =>
+      read.integerOf(read.wordOf(token), token?.start ?? at, "a multiplex value");
+    this.database.multiplexRanges.push({
+      at,
+      id: read.idOf(tree._id),
+      signal: read.nameOf(tree._signalName),
+      multiplexer: read.nameOf(tree._multiplexer),
+      ranges: tree._ranges.map((range) => ({ min: bound(range._low), max: bound(range._high ?? range._low) })),
+    });
+  }
+
+  #addTopic(tree: Tree.TopicContext, at: number): void {
+    this.database.topics.push({
+      at,
+      signal: read.wordOf(tree._signalName),
+      topic: read.wordOf(tree._path).replace(/^"(.*)"$/, "$1"),
+      frameAbove: this.database.frames.at(-1),
+    });
+  }
+
+  #addVariable(tree: Tree.VariableContext): void {
+    this.database.variables.push({
+      ...read.placedName(tree._variableName),
+      min: read.limitOf(tree._min),
+      max: read.limitOf(tree._max),
+      unit: read.textOf(tree._unit),
+      initial: read.limitOf(tree._initial),
+    });
+  }
+
+  #addValueLabels(tree: Tree.ValueLabelsContext, at: number): void {
+    this.database.valueLabels.push({
+      at,
+      target: tree._id
+        ? { kind: "signal", id: read.idOf(tree._id), name: read.nameOf(tree._signalName) }
+        : { kind: "variable", name: read.wordOf(tree._variableName) },
+      labels: read.labelsOf(tree.labels()),
+      table: tree._tableName?.text,
+    });
+  }
+
+  #addAttributeDefinition(tree: Tree.AttributeDefinitionContext, at: number): void {
+    this.database.attributeDefinitions.push({
+      at,
+      name: read.textOf(tree._attributeName),
+      kind: OBJECT_KINDS.get(tree._kind?.type) ?? "relation",
+      type: read.wordOf(tree._valueType).toUpperCase(),
+      parameters: tree._parameters.map(read.literalOf),
+    });
+  }
+
+  #addAttributeValue(tree: Tree.AttributeValueContext, at: number): void {
+    const relation = tree.relation();
+    this.database.attributeValues.push({
+      at,
+      name: read.textOf(tree._attributeName),
+      target: read.targetOf(relation ?? tree.target()),
+      node: relation ? read.nameOf(relation._node) : undefined,
+      value: read.literalOf(tree.value()),
+    });
+  }
+}

@@ -1,0 +1,167 @@
+import type { Source } from "../diagnostics/source.js";
+
+/** What a DBC file says, statement by statement in file order. Nothing is linked or checked yet. */
+export interface Database {
+  readonly source: Source;
+  version: string;
+  readonly nodes: Name[];
+  readonly valueTables: ValueTableStatement[];
+  readonly frames: FrameStatement[];
+  readonly senders: SendersStatement[];
+  readonly signalGroups: SignalGroupStatement[];
+  readonly valueTypes: ValueTypeStatement[];
+  readonly multiplexRanges: MultiplexStatement[];
+  readonly topics: TopicStatement[];
+  readonly variables: VariableStatement[];
+  readonly comments: CommentStatement[];
+  readonly valueLabels: ValueLabelsStatement[];
+  readonly attributeDefinitions: AttributeDefinitionStatement[];
+  readonly attributeDefaults: AttributeDefaultStatement[];
+  readonly attributeValues: AttributeValueStatement[];
+}
+
+export interface Positioned {
+  /** Offset into the source text. */
+  readonly at: number;
+}
+
+export interface Name extends Positioned {
+  readonly name: string;
+}
+
+export interface Label extends Positioned {
+  readonly value: bigint;
+  readonly label: string;
+}
+
+export interface ValueTableStatement extends Name {
+  readonly labels: readonly Label[];
+}
+
+export interface FrameStatement extends Name {
+  /** As written, flag bits included. */
+  readonly id: number;
+  readonly size: number;
+  readonly senders: readonly Name[];
+  readonly signals: SignalStatement[];
+}
+
+export interface SignalStatement extends Name {
+  readonly isMultiplexer: boolean;
+  readonly multiplexValue: bigint | undefined;
+  readonly startBit: number;
+  readonly length: number;
+  readonly isBigEndian: boolean;
+  readonly isSigned: boolean;
+  readonly factor: number;
+  readonly offset: number;
+  readonly min: number;
+  readonly max: number;
+  readonly unit: string;
+  readonly receivers: readonly Name[];
+}
+
+export interface SendersStatement extends Positioned {
+  readonly id: number;
+  readonly senders: readonly Name[];
+}
+
+export interface SignalGroupStatement extends Name {
+  readonly id: number;
+  readonly repetitions: number;
+  readonly signals: readonly Name[];
+}
+
+export interface ValueTypeStatement extends Positioned {
+  readonly id: number;
+  readonly signal: string;
+  /** 0: integer, 1: single precision, 2: double precision. */
+  readonly valueType: number;
+}
+
+export interface MultiplexStatement extends Positioned {
+  readonly id: number;
+  readonly signal: string;
+  readonly multiplexer: string;
+  readonly ranges: readonly { readonly min: bigint; readonly max: bigint }[];
+}
+
+export interface TopicStatement extends Positioned {
+  readonly signal: string;
+  readonly topic: string;
+  readonly frameAbove: FrameStatement | undefined;
+}
+
+export interface VariableStatement extends Name {
+  readonly min: number;
+  readonly max: number;
+  readonly unit: string;
+  readonly initial: number;
+}
+
+export type ObjectKind = "bus" | "node" | "frame" | "signal" | "variable";
+
+/** The object that a comment, a label list or an attribute belongs to. */
+export type Target =
+  | { readonly kind: "bus" }
+  | { readonly kind: "node" | "variable"; readonly name: string }
+  | { readonly kind: "frame"; readonly id: number }
+  | { readonly kind: "signal"; readonly id: number; readonly name: string };
+
+export interface CommentStatement extends Positioned {
+  readonly target: Target;
+  readonly text: string;
+}
+
+export interface ValueLabelsStatement extends Positioned {
+  readonly target: Target;
+  readonly labels: readonly Label[];
+  /** Set where the statement names a value table instead of listing labels. */
+  readonly table: string | undefined;
+}
+
+/** An attribute's value as written; only its definition tells what it means. */
+export interface Literal {
+  readonly text: string;
+  readonly isNumber: boolean;
+}
+
+export interface AttributeDefinitionStatement extends Name {
+  readonly kind: ObjectKind | "relation";
+  /** In upper case: INT, HEX, FLOAT, STRING, ENUM, BOOL or whatever else the file says. */
+  readonly type: string;
+  /** The bounds, or an enum's labels. */
+  readonly parameters: readonly Literal[];
+}
+
+export interface AttributeDefaultStatement extends Name {
+  readonly value: Literal;
+}
+
+export interface AttributeValueStatement extends Name {
+  readonly target: Target;
+  /** Set for a relation between this node and the target. */
+  readonly node: string | undefined;
+  readonly value: Literal;
+}
+
+export function emptyDatabase(source: Source): Database {
+  return {
+    source,
+    version: "",
+    nodes: [],
+    valueTables: [],
+    frames: [],
+    senders: [],
+    signalGroups: [],
+    valueTypes: [],
+    multiplexRanges: [],
+    topics: [],
+    variables: [],
+    comments: [],
+    valueLabels: [],
+    attributeDefinitions: [],
+    attributeDefaults: [],
+    attributeValues: [],
+  };
+}

@@ -1,0 +1,82 @@
+import type { Token } from "antlr4ng";
+import type { ErrorCode } from "../diagnostics/codes.js";
+import type { Label, Literal, Name, Target } from "./database.js";
+import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import type * as Tree from "./generated/DbcParser.js";
+import { parseInteger, parseReal } from "./numbers.js";
+
+// Parse-tree leaves to values. The generated types make every part optional; a parsed statement has them.
+
+/** A token that the grammar takes but that makes no sense in its place. */
+export class BadValue extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    readonly at: number,
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+type NumberTree = Tree.NumberContext | Tree.LimitContext | undefined;
+type TokenOrNone = Token | null | undefined;
+
+export const offsetOf = (tree: { start: Token | null } | undefined): number => tree?.start?.start ?? 0;
+export const wordOf = (token: TokenOrNone): string => token?.text ?? "";
+export const nameOf = (tree: Tree.NameContext | undefined): string => wordOf(tree?.start);
+export const textOf = (token: TokenOrNone): string => wordOf(token).slice(1, -1).replaceAll('\\"', '"');
+const spellingOf = (tree: NumberTree): string => wordOf(tree?._sign) + wordOf(tree?._digits);
+
+export const placedName = (tree: Tree.NameContext | undefined): Name => ({ name: nameOf(tree), at: offsetOf(tree) });
+export const namesOf = (tree: Tree.NamesContext): Name[] => tree._items.map(placedName);
+
+export function realOf(tree: NumberTree): number {
+  const value = parseReal(spellingOf(tree));
+  if (Number.isFinite(value)) return value;
+  throw new BadValue("bad-number", offsetOf(tree), `${spellingOf(tree).slice(0, 40)} is too large for a double`);
+}
+
+/** Editors round the largest double up until it overflows, and mean "no limit" by it. */
+export function limitOf(tree: NumberTree): number {
+  const value = parseReal(spellingOf(tree));
+  if (Number.isNaN(value)) throw new BadValue("bad-number", offsetOf(tree), "a limit must be a number");
+  return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
+}
+
+export function integerOf(spelling: string, at: number, what: string): bigint {
+  const value = parseInteger(spelling);
+  if (value === undefined) throw new BadValue("bad-number", at, `${what} must be a whole number`);
+  return value;
+}
+
+export function countOf(tree: NumberTree, what: string, max: number, min = 0): number {
+  const spelling = spellingOf(tree);
+  const value = Number(/^\d+$/.test(spelling) ? spelling : integerOf(spelling, offsetOf(tree), what));
+  if (value >= min && value <= max) return value;
+  throw new BadValue("bad-number", offsetOf(tree), `${what} must be between 0 and ${max}`);
+}
+
+/** Scripts that hold ids in a signed integer print the extended ones as negative numbers. */
+export const idOf = (tree: NumberTree): number => countOf(tree, "a frame id", 2 ** 32 - 1, -(2 ** 31)) >>> 0;
+
+export function labelsOf(tree: Tree.LabelsContext | null): Label[] {
+  return (tree?._values ?? []).map((value, index) => ({
+    at: offsetOf(value),
+    value: integerOf(spellingOf(value), offsetOf(value), "the value of a label"),
+    label: textOf(tree?._texts[index]),
+  }));
+}
+
+export function literalOf(tree: Tree.ValueContext | null): Literal {
+  if (!tree || tree._text) return { text: textOf(tree?._text), isNumber: false };
+  if (tree._word) return { text: wordOf(tree._word), isNumber: false };
+  return { text: spellingOf(tree.number() ?? undefined), isNumber: true };
+}
+
+export function targetOf(tree: Tree.TargetContext | Tree.RelationContext | null): Target {
+  if (!tree) return { kind: "bus" };
+  const name = nameOf(tree._objectName) || wordOf(tree.stop);
+  if (!tree._id) return { kind: tree._kind?.type === Lex.BU_ ? "node" : "variable", name };
+  return tree._objectName ? { kind: "signal", id: idOf(tree._id), name } : { kind: "frame", id: idOf(tree._id) };
+}

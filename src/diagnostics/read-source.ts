@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { Fault } from "./diagnostic.js";
+import type { ErrorCode } from "./codes.js";
+import { Source } from "./source.js";
+import { reasonOf } from "./system-error.js";
+
+/** Reads a template, a YAML file or an argument file: UTF-8, or UTF-16 as Windows tools save it. */
+export function readSource(file: string, code: ErrorCode = "cannot-read"): Source {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    throw new Fault(code, `cannot read ${file}: ${reasonOf(error)}`);
+  }
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return Source.normalised(file, new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch {
+    const source = Source.normalised(file, bytes.toString());
+    const location = source.locate(Math.max(0, source.text.indexOf("\uFFFD")));
+    throw new Fault(code, "this file is not valid UTF-8", { location, hint: "save it as UTF-8" });
+  }
+}
