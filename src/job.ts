@@ -1,0 +1,90 @@
+/** Option values by name. Text is typed as on the command line: "3" is a number unless the group declares a string. */
+export type OptionValues = Readonly<Record<string, string | number | boolean>>;
+
+/** What stands before the first group as a default, and in a bus group for that bus. */
+export interface BusSettings {
+  readonly me?: string | undefined;
+  /** Regexes for whole frame names. */
+  readonly includeNames?: string | undefined;
+  readonly excludeNames?: string | undefined;
+  /** For each name of a special signal, a regex for whole signal names. */
+  readonly special?: Readonly<Record<string, string>> | undefined;
+  readonly encoding?: string | undefined;
+  readonly motorolaStartBit?: "msb" | "lsb" | undefined;
+  readonly options?: OptionValues | undefined;
+}
+
+export interface BusJob extends BusSettings {
+  /** By default the file's name without its extension. */
+  readonly name?: string | undefined;
+  readonly dbc: string;
+  /** The file's content, if it is not to be read from disk. */
+  readonly content?: string | Uint8Array | undefined;
+  readonly invert?: boolean | undefined;
+  /** Ids, or ranges such as "0x100:0x1FF". */
+  readonly includeIds?: readonly (string | number)[] | undefined;
+  readonly excludeIds?: readonly (string | number)[] | undefined;
+}
+
+/** What stands before the first group as a default, and in an output group for that output. */
+export interface OutputSettings {
+  readonly templateName?: string | undefined;
+  readonly clusterArgument?: string | undefined;
+  readonly infoArgument?: string | undefined;
+  readonly wrapColumn?: number | undefined;
+  readonly options?: OptionValues | undefined;
+}
+
+export interface OutputJob extends OutputSettings {
+  /** A file, a folder for a group with several outputs, "stdout" or "stderr". */
+  readonly path: string;
+  readonly template: string;
+  /** A command that reads each file on standard input and prints it formatted. */
+  readonly format?: string | undefined;
+}
+
+/** One run of the generator. The command line and the project file both describe this. */
+export interface Job extends BusSettings, OutputSettings {
+  readonly cluster?: string | undefined;
+  readonly buses: readonly BusJob[];
+  readonly outputs?: readonly OutputJob[] | undefined;
+  readonly templatePath?: readonly string[] | undefined;
+  readonly strict?: boolean | undefined;
+  readonly allow?: readonly string[] | undefined;
+}
+
+/** A bus with the job's defaults filled in. */
+export function busWithDefaults(job: Job, bus: BusJob): BusJob {
+  return {
+    ...bus,
+    me: bus.me ?? job.me,
+    includeNames: bus.includeNames ?? job.includeNames,
+    excludeNames: bus.excludeNames ?? job.excludeNames,
+    special: { ...job.special, ...bus.special },
+    encoding: bus.encoding ?? job.encoding,
+    motorolaStartBit: bus.motorolaStartBit ?? job.motorolaStartBit,
+  };
+}
+
+export interface TemplateNames {
+  readonly template: string;
+  readonly cluster: string;
+  readonly info: string;
+}
+
+export function templateNames(job: Job, output: OutputJob): TemplateNames {
+  return {
+    template: output.templateName ?? job.templateName ?? "renderCluster",
+    cluster: output.clusterArgument ?? job.clusterArgument ?? "cluster",
+    info: output.infoArgument ?? job.infoArgument ?? "info",
+  };
+}
+
+export const clusterName = (job: Job): string => job.cluster ?? "cluster";
+
+export const isStringTemplate = (output: OutputJob): boolean => output.template.endsWith(".stg");
+
+export function streamOf(path: string): "stdout" | "stderr" | undefined {
+  const name = path.toLowerCase();
+  return name === "stdout" || name === "stderr" ? name : undefined;
+}

@@ -1,0 +1,108 @@
+import { exact } from "../codec/integer.js";
+import type { AttributeDefinitionStatement as Definition, Literal, Name, ObjectKind } from "../dbc/database.js";
+import { parseInteger, parseReal } from "../dbc/numbers.js";
+import { type Dictionary, dictionary, groupBy } from "./dictionary.js";
+import type { Entry, Network } from "./network.js";
+import type { Scalar } from "./options.js";
+
+const LONG_NAMES: Readonly<Partial<Record<ObjectKind, string>>> = {
+  node: "SystemNodeLongSymbol",
+  frame: "SystemMessageLongSymbol",
+  signal: "SystemSignalLongSymbol",
+  variable: "SystemEnvVarLongSymbol",
+};
+
+/** Gives every object its attributes, defaults included, and its long name. */
+export function resolveAttributes(network: Network): void {
+  const resolver = new AttributeResolver(network);
+  resolver.apply("bus", [network]);
+  resolver.apply("node", network.nodes.values());
+  resolver.apply("variable", network.variables.values());
+  resolver.apply("frame", network.frames);
+  resolver.apply(
+    "signal",
+    network.frames.flatMap((frame) => frame.signals),
+  );
+  for (const relation of network.relations) relation.value = resolver.valueOf(relation.statement, "relation");
+}
+
+class AttributeResolver {
+  readonly #definitions: Map<string, Definition[]>;
+  readonly #defaults = new Map<Definition["kind"], Dictionary<Scalar>>();
+
+  constructor(private readonly network: Network) {
+    this.#definitions = groupBy(network.database.attributeDefinitions, (definition) => definition.name);
+    for (const statement of network.database.attributeDefaults) {
+      const definitions = this.#definitions.get(statement.name) ?? [];
+      if (definitions.length === 0) this.#warn(statement, "has a default but no definition (BA_DEF_)");
+      for (const kind of new Set(definitions.map((definition) => definition.kind))) {
+        const defaults = this.#defaults.get(kind) ?? dictionary();
+        const value = this.valueOf(statement, kind);
+        if (value !== undefined) defaults[statement.name] ??= value;
+        this.#defaults.set(kind, defaults);
+      }
+    }
+  }
+
+  apply(kind: ObjectKind, entries: Iterable<Entry>): void {
+    const defaults = Object.freeze(this.#defaults.get(kind) ?? dictionary<Scalar>());
+    for (const entry of entries) {
+      entry.attributes = entry.attributeValues.length === 0 ? defaults : dictionary(defaults);
+      for (const statement of entry.attributeValues) {
+        const value = this.valueOf(statement, kind);
+        if (value !== undefined) entry.attributes[statement.name] = value;
+        if (statement.name === LONG_NAMES[kind] && statement.value.text) entry.name = statement.value.text;
+      }
+    }
+  }
+
+  valueOf(statement: Name & { readonly value: Literal }, kind: Definition["kind"]): Scalar | undefined {
+    const { value } = statement;
+    const definitions = this.#definitions.get(statement.name);
+    const definition = definitions?.find((candidate) => candidate.kind === kind) ?? definitions?.[0];
+    if (!definition) this.#warn(statement, "has no definition (BA_DEF_); its value is kept as written");
+    else if (definition.kind !== kind) this.#warn(statement, `is defined for a ${definition.kind}, not a ${kind}`);
+    switch (definition?.type) {
+      case "STRING":
+        return value.text;
+      case "ENUM":
+        return this.#labelOf(statement, definition);
+      case "BOOL":
+        return /^(1|true|yes|on)$/i.test(value.text);
+      case "INT":
+      case "HEX":
+      case "FLOAT":
+        if (value.text === "") return undefined;
+        return numberOf(value.text) ?? this.#warn(statement, `must be a number; '${value.text}' was skipped`);
+      default:
+        return (value.isNumber ? numberOf(value.text) : undefined) ?? value.text;
+    }
+  }
+
+  #labelOf(statement: Name & { readonly value: Literal }, definition: Definition): string | undefined {
+    const { text, isNumber } = statement.value;
+    if (!isNumber && (text === "" || definition.parameters.some((label) => label.text === text))) return text;
+    const index = parseInteger(text);
+    if (index !== undefined) {
+      return (
+        definition.parameters[Number(index)]?.text ??
+        this.#warn(statement, `has no label number ${text}; it was skipped`)
+      );
+    }
+    this.#warn(statement, `has no label '${text}'; it is kept as written`);
+    return text;
+  }
+
+  #warn({ at, name }: Name, problem: string): undefined {
+    this.network.report.warn("attribute", at, `attribute "${name}" ${problem}`);
+  }
+}
+
+/** Whole numbers are exact, except those such as 3.4E+038 that only stand for a double. */
+function numberOf(text: string): number | bigint | undefined {
+  const real = parseReal(text);
+  if (Number.isNaN(real)) return undefined;
+  const isRounded = Math.abs(real) > 2 ** 65 && /\de[+-]?\d+$/i.test(text);
+  const whole = isRounded || Number.isSafeInteger(real) ? undefined : parseInteger(text);
+  return whole === undefined ? Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, real)) : exact(whole);
+}

@@ -1,0 +1,64 @@
+import { startBitFromLowest } from "../codec/segments.js";
+import type { Database, FrameStatement, SignalStatement } from "../dbc/database.js";
+import type { BusJob } from "../job.js";
+import { groupBy } from "./dictionary.js";
+import { flaggedId, frameIdOf } from "./frame-ids.js";
+import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
+import { type Candidate, isSelected, type Rule } from "./selection.js";
+
+/** Where editors park signals that belong to no frame. */
+const SIGNAL_HOLDER = "VECTOR__INDEPENDENT_SIG_MSG";
+
+/** The frames that the rules keep, and the rules that matched no frame. */
+export function selectFrames(
+  database: Database,
+  rules: readonly Rule[],
+): { kept: FrameStatement[]; idleRules: Rule[] } {
+  const longNames = new Map<number, string>();
+  for (const { name, target, value } of database.attributeValues) {
+    if (name === "SystemMessageLongSymbol" && target.kind === "frame" && value.text) {
+      longNames.set(flaggedId(frameIdOf(target.id)), value.text);
+    }
+  }
+  const candidates = database.frames
+    .filter((statement) => statement.name !== SIGNAL_HOLDER)
+    .map((statement): Candidate & { statement: FrameStatement } => {
+      const id = frameIdOf(statement.id);
+      return { statement, id: id.id, names: [statement.name, longNames.get(flaggedId(id)) ?? statement.name] };
+    });
+  return {
+    kept: candidates.filter((frame) => isSelected(frame, rules)).map((frame) => frame.statement),
+    idleRules: rules.filter((rule) => !candidates.some(rule.matches)),
+  };
+}
+
+export function frameEntry(statement: FrameStatement, settings: BusJob): FrameEntry {
+  const signals = statement.signals.map((signal) => signalEntry(signal, settings.motorolaStartBit === "lsb"));
+  return Object.assign(newEntry(statement.name), frameIdOf(statement.id), {
+    statement,
+    senders: statement.senders,
+    signals,
+    signalsByName: groupBy(signals, (signal) => signal.name),
+    groups: [],
+    special: new Map<string, SignalEntry>(),
+  });
+}
+
+function signalEntry(statement: SignalStatement, givesLowestBit: boolean): SignalEntry {
+  const { startBit, length, isBigEndian } = statement;
+  return Object.assign(newEntry(statement.name), {
+    statement,
+    startBit: isBigEndian && givesLowestBit ? startBitFromLowest(startBit, length) : startBit,
+    length,
+    isBigEndian,
+    labels: [],
+    multiplexRanges: [],
+    valueType: undefined,
+    topic: "",
+    initial: 0n,
+    isCoded: true,
+    multiplexer: undefined,
+    ranges: [],
+    cases: [],
+  });
+}

@@ -1,0 +1,96 @@
+import { mergeSettings, parseSettings, ProtectionError } from "../codec/checksum-settings.js";
+import { type Protection, protectionOf } from "../codec/protection.js";
+import { Fault } from "../diagnostics/diagnostic.js";
+import { didYouMean } from "../diagnostics/nearest.js";
+import type { FileReporter, Reporter } from "../diagnostics/reporter.js";
+import type { Dictionary } from "./dictionary.js";
+import { type FrameEntry, type Network, wayPast } from "./network.js";
+import type { Signal } from "./objects/signal.js";
+import type { Scalar } from "./options.js";
+
+type Options = Readonly<Dictionary<Scalar>>;
+
+const OPTION = "checksum";
+
+/** Frame attributes, and the setting that each stands for. */
+const ATTRIBUTES = [
+  ["ChecksumAlgorithm", ""],
+  ["ChecksumBytes", "bytes="],
+  ["ChecksumDataId", "dataId="],
+  ["CounterModulus", "modulus="],
+] as const;
+
+/** The option for the bus counts least, then the frame's attributes, then the option for the frame. */
+function settingTexts(frame: FrameEntry, options: Options): string[] {
+  const fromAttributes = ATTRIBUTES.flatMap(([name, key]) => {
+    const value = frame.attributes[name];
+    // An INT attribute needs a default, and 0 is what editors put there.
+    const isUnset =
+      !value && !(value === 0 && name === "ChecksumDataId" && frame.attributeValues.some((set) => set.name === name));
+    return isUnset ? [] : [`${key}${value}`];
+  });
+  return [String(options[OPTION] ?? ""), ...fromAttributes, String(options[`${OPTION}.${frame.name}`] ?? "")];
+}
+
+export function frameProtection(
+  frame: FrameEntry,
+  special: Readonly<Dictionary<Signal>>,
+  options: Options,
+  report: FileReporter,
+): Protection<Signal> | null {
+  const usable = (role: string): Signal | undefined => {
+    const signal = special[role];
+    if (!signal || (signal.isCoded && signal.isInteger && !signal.isMultiplexed)) return signal;
+    const message = `signal ${signal.name} cannot serve as the ${role}: it must be an integer that is always present`;
+    report.warn("protection", frame.special.get(role)?.statement.at ?? 0, message);
+    return undefined;
+  };
+  const signals = { counter: usable("counter"), checksum: usable("checksum") };
+  if (!signals.counter && !signals.checksum) return null;
+  try {
+    const protection = protectionOf(signals, frame.statement.size, mergeSettings(settingTexts(frame, options)));
+    const checksum = protection?.checksum;
+    const at = frame.special.get("checksum")?.statement.at ?? 0;
+    if (checksum && checksum.width > checksum.signal.length) {
+      report.warn(
+        "protection",
+        at,
+        `signal ${checksum.signal.name} holds only the lowest ${checksum.signal.length} bits of ${checksum.algorithm}`,
+      );
+    } else if (checksum?.algorithm === "e2e-p05" && checksum.signal.isBigEndian) {
+      report.warn(
+        "protection",
+        at,
+        `e2e-p05 puts the low byte first, but signal ${checksum.signal.name} is Motorola; the DBC was followed`,
+      );
+    }
+    return protection;
+  } catch (error) {
+    if (!(error instanceof ProtectionError)) throw error;
+    const hint = `set the option ${OPTION}.${frame.name}, ${wayPast(frame)}`;
+    report.error("bad-protection", frame.statement.at, `cannot protect frame ${frame.name}: ${error.message}`, hint);
+    return null;
+  }
+}
+
+/** Finds mistakes in the options themselves, which no frame would otherwise show or each would repeat. */
+export function checkProtectionOptions(networks: readonly Network[], options: Options, reporter: Reporter): void {
+  const names = networks.flatMap(({ frames }) =>
+    frames.filter(({ special }) => special.has("checksum") || special.has("counter")).map(({ name }) => name),
+  );
+  for (const [name, value] of Object.entries(options)) {
+    const isForFrame = name.startsWith(`${OPTION}.`);
+    if (name !== OPTION && !isForFrame) continue;
+    const frameName = name.slice(OPTION.length + 1);
+    try {
+      const isSet = (parseSettings(String(value)).get("algorithm") ?? "none") !== "none";
+      if (isForFrame ? !names.includes(frameName) : isSet && names.length === 0) {
+        const hint =
+          didYouMean(frameName, names) ?? "name the signals with -s checksum -re REGEX and -s counter -re REGEX";
+        reporter.warn("no-match", `option ${name} applies to no frame with a checksum or a counter`, { hint });
+      }
+    } catch (error) {
+      throw error instanceof ProtectionError ? new Fault("bad-option", `option ${name}: ${error.message}`) : error;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import type { Name, Target, TopicStatement, ValueLabelsStatement } from "../dbc/database.js";
+import { didYouMean } from "../diagnostics/nearest.js";
+import { groupBy } from "./dictionary.js";
+import { flaggedId, frameIdOf } from "./frame-ids.js";
+import type { Entry, FrameEntry, LabelledEntry, Network, SignalEntry } from "./network.js";
+
+const keyOf = (writtenId: number): number => flaggedId(frameIdOf(writtenId));
+
+/** Hands each statement to the objects that it names, and warns where they do not exist. */
+export function linkStatements(network: Network): void {
+  new Linker(network).link();
+}
+
+class Linker {
+  readonly #frames: Map<number, FrameEntry>;
+  /** Frames that exist but were filtered out; references to them are no fault. */
+  readonly #droppedIds: Set<number>;
+
+  constructor(private readonly network: Network) {
+    this.#frames = new Map(network.frames.map((frame) => [flaggedId(frame), frame]));
+    const kept = new Set(network.frames.map((frame) => frame.statement));
+    const dropped = network.database.frames.filter((frame) => !kept.has(frame));
+    this.#droppedIds = new Set(dropped.map((frame) => keyOf(frame.id)));
+  }
+
+  link(): void {
+    const { database, relations } = this.network;
+    for (const { target, at, text } of database.comments) {
+      for (const entry of this.#entries(target, at)) entry.comments.push(text);
+    }
+    for (const statement of database.attributeValues) {
+      const { target, at, node } = statement;
+      if (node !== undefined && this.#entries({ kind: "node", name: node }, at).length === 0) continue;
+      for (const entry of this.#entries(target, at)) {
+        if (node === undefined) entry.attributeValues.push(statement);
+        else relations.push({ statement, target: entry, frame: this.#frameOf(target), value: undefined });
+      }
+    }
+    for (const { id, at, senders } of database.senders) {
+      const frame = this.#frame(id, at);
+      if (frame) frame.senders = [...frame.senders, ...senders];
+    }
+    for (const statement of database.valueTypes) {
+      for (const signal of this.#signals(statement.id, statement.signal, statement.at)) signal.valueType = statement;
+    }
+    for (const statement of database.multiplexRanges) {
+      const signals = this.#signals(statement.id, statement.signal, statement.at);
+      for (const signal of signals) signal.multiplexRanges.push(statement);
+    }
+    for (const statement of database.signalGroups) {
+      const members = ({ name, at }: Name): readonly SignalEntry[] => this.#signals(statement.id, name, at);
+      this.#frame(statement.id, statement.at)?.groups.push({ statement, signals: statement.signals.flatMap(members) });
+    }
+    this.#linkLabels(database.valueLabels);
+    if (database.topics.length > 0) this.#linkTopics(database.topics);
+  }
+
+  #linkLabels(statements: readonly ValueLabelsStatement[]): void {
+    const tables = new Map(this.network.database.valueTables.map((table) => [table.name, table.labels]));
+    for (const { target, at, table, labels } of statements) {
+      const listed = table === undefined ? labels : tables.get(table);
+      for (const entry of this.#entries(target, at) as readonly LabelledEntry[]) {
+        if (listed) entry.labels = entry.labels.length === 0 ? listed : [...entry.labels, ...listed];
+        else this.#warn(at, `value table ${table}`);
+      }
+    }
+  }
+
+  /** A topic names no frame: it goes to the signal of the frame above, or else to every signal of that name. */
+  #linkTopics(statements: readonly TopicStatement[]): void {
+    const { database, frames } = this.network;
+    const entries = new Map(frames.flatMap((frame) => frame.signals).map((signal) => [signal.statement, signal]));
+    const byName = groupBy(
+      database.frames.flatMap((frame) => frame.signals),
+      (signal) => signal.name,
+    );
+    for (const { signal: name, topic, frameAbove, at } of statements) {
+      const above = frameAbove?.signals.filter((signal) => signal.name === name) ?? [];
+      const signals = above.length > 0 ? above : (byName.get(name) ?? []);
+      if (signals.length === 0) this.#warn(at, `signal ${name}`);
+      for (const signal of signals.flatMap((statement) => entries.get(statement) ?? [])) {
+        if (above.length > 0 || signal.topic === "") signal.topic = topic;
+      }
+    }
+  }
+
+  #entries(target: Target, at: number): readonly Entry[] {
+    if (target.kind === "bus") return [this.network];
+    if (target.kind === "signal") return this.#signals(target.id, target.name, at);
+    if (target.kind === "frame") return [this.#frame(target.id, at) ?? []].flat();
+    const found = (target.kind === "node" ? this.network.nodes : this.network.variables).get(target.name);
+    if (!found) this.#warn(at, `${target.kind === "node" ? "node" : "environment variable"} ${target.name}`);
+    return found ? [found] : [];
+  }
+
+  #frameOf(target: Target): FrameEntry | undefined {
+    return "id" in target ? this.#frames.get(keyOf(target.id)) : undefined;
+  }
+
+  #frame(id: number, at: number): FrameEntry | undefined {
+    const frame = this.#frames.get(keyOf(id));
+    if (!frame && !this.#droppedIds.has(keyOf(id))) this.#warn(at, `frame with the id ${id}`);
+    return frame;
+  }
+
+  #signals(id: number, name: string, at: number): readonly SignalEntry[] {
+    const frame = this.#frame(id, at);
+    const signals = frame?.signalsByName.get(name);
+    if (frame && !signals && !this.#droppedIds.has(keyOf(id))) {
+      this.#warn(at, `signal ${name} in frame ${frame.name}`, didYouMean(name, frame.signalsByName.keys()));
+    }
+    return signals ?? [];
+  }
+
+  #warn(at: number, what: string, hint?: string): void {
+    this.network.report.warn("unknown-reference", at, `there is no ${what}; this reference was skipped`, hint);
+  }
+}

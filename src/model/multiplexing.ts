@@ -1,0 +1,95 @@
+import { rangeOfBits } from "../codec/integer.js";
+import { casesOf, tidyRanges } from "../codec/multiplex.js";
+import { isByteArray } from "../codec/segments.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
+import { groupBy } from "./dictionary.js";
+import { type FrameEntry, isFloat, type SignalEntry, wayPast } from "./network.js";
+
+const MAX_DEPTH = 16;
+
+/** Finds each signal's multiplexer, and each multiplexer's cases. Afterwards the frame has no cycle. */
+export function resolveMultiplexing(frame: FrameEntry, report: FileReporter): void {
+  const marked = frame.signals.filter(({ statement }) => statement.isMultiplexer);
+  const roots = marked.filter(({ statement }) => statement.multiplexValue === undefined);
+  for (const signal of frame.signals) {
+    if (!selectByRanges(signal, frame, report)) selectByMarker(signal, roots, marked.length > 1, report);
+  }
+  const selected = frame.signals.filter((signal) => signal.multiplexer);
+  const depths = new Map(selected.map((signal) => [signal, checkedDepth(signal, frame, report)]));
+  for (const signal of selected.toSorted((a, b) => (depths.get(a) ?? 0) - (depths.get(b) ?? 0))) {
+    fitToMultiplexer(signal, frame, report);
+  }
+  const coded = selected.filter((signal) => signal.isCoded);
+  for (const [multiplexer, signals] of groupBy(coded, (signal) => signal.multiplexer)) {
+    if (multiplexer) multiplexer.cases = casesOf(signals, (signal) => signal.ranges);
+  }
+}
+
+function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: FileReporter): boolean {
+  for (const { multiplexer: name, ranges, at } of signal.multiplexRanges) {
+    const multiplexer = frame.signalsByName.get(name)?.[0];
+    if (!multiplexer) {
+      report.warn(
+        "unknown-reference",
+        at,
+        `there is no signal ${name} in frame ${frame.name}; these ranges were skipped`,
+      );
+    } else if (signal.multiplexer && signal.multiplexer !== multiplexer) {
+      const message = `signal ${signal.name} has two multiplexers, ${signal.multiplexer.name} and ${multiplexer.name}`;
+      report.error("bad-multiplexer", at, message, wayPast(frame));
+    } else if (ranges.length > 0) {
+      signal.multiplexer = multiplexer;
+      signal.ranges = [...signal.ranges, ...ranges];
+    }
+  }
+  return signal.multiplexer !== undefined;
+}
+
+function selectByMarker(signal: SignalEntry, roots: SignalEntry[], isAmbiguous: boolean, report: FileReporter): void {
+  const { multiplexValue: value, at, isMultiplexer } = signal.statement;
+  if (value === undefined) return;
+  signal.multiplexer = roots.findLast((root) => root.statement.at < at) ?? roots[0];
+  if (!signal.multiplexer) {
+    const message = `signal ${signal.name} is multiplexed, but its frame has no multiplexer; it counts as always present`;
+    return report.warn("multiplexing", at, message, "mark the multiplexer with M");
+  }
+  signal.ranges = [{ min: value, max: value }];
+  if (isAmbiguous && !(isMultiplexer && roots.length === 1)) {
+    const message = `signal ${signal.name} could belong to several multiplexers; ${signal.multiplexer.name} was taken`;
+    report.warn("multiplexing", at, message, "name its multiplexer in an SG_MUL_VAL_ statement");
+  }
+}
+
+function checkedDepth(signal: SignalEntry, frame: FrameEntry, report: FileReporter): number {
+  const chain = [signal];
+  for (let above = signal.multiplexer; above; above = above.multiplexer) {
+    const isCycle = chain.includes(above);
+    chain.push(above);
+    if (!isCycle && chain.length <= MAX_DEPTH) continue;
+    const message = isCycle
+      ? `multiplexers select each other in a cycle: ${chain
+          .slice(chain.indexOf(above))
+          .map(({ name }) => name)
+          .join(", ")}`
+      : `multiplexers are nested deeper than the limit of ${MAX_DEPTH}`;
+    report.error("bad-multiplexer", above.multiplexRanges[0]?.at ?? above.statement.at, message, wayPast(frame));
+    above.multiplexer = undefined;
+  }
+  return chain.length;
+}
+
+function fitToMultiplexer(signal: SignalEntry, frame: FrameEntry, report: FileReporter): void {
+  const { multiplexer } = signal;
+  if (!multiplexer) return;
+  if (isFloat(multiplexer) || isByteArray(multiplexer)) {
+    const message = `multiplexer ${multiplexer.name} must be an integer of at most 64 bits`;
+    report.error("bad-multiplexer", multiplexer.statement.at, message, wayPast(frame));
+  }
+  signal.ranges = tidyRanges(signal.ranges, rangeOfBits(multiplexer.length, multiplexer.statement.isSigned));
+  if (signal.isCoded && (!multiplexer.isCoded || signal.ranges.length === 0)) {
+    signal.isCoded = false;
+    const reason = multiplexer.isCoded ? "cannot hold the value that selects it" : "is left out";
+    const message = `signal ${signal.name} is left out of generated code: its multiplexer ${multiplexer.name} ${reason}`;
+    report.warn("multiplexing", signal.statement.at, message);
+  }
+}

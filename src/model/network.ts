@@ -1,0 +1,98 @@
+import type { Range } from "../codec/integer.js";
+import type { Case } from "../codec/multiplex.js";
+import type * as Dbc from "../dbc/database.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
+import type { BusJob } from "../job.js";
+import { type Dictionary, dictionary } from "./dictionary.js";
+import type { Scalar } from "./options.js";
+
+// One DBC file with its statements linked, filtered and checked. This is done once in a run; the objects
+// that templates see are made from it for each output, because they depend on the output's options.
+
+export interface Entry {
+  /** The long name where the file gives one. */
+  name: string;
+  readonly comments: string[];
+  readonly attributeValues: Dbc.AttributeValueStatement[];
+  attributes: Dictionary<Scalar>;
+}
+
+export interface LabelledEntry extends Entry {
+  /** As listed, repeats included. */
+  labels: readonly Dbc.Label[];
+}
+
+export interface NodeEntry extends Entry {
+  readonly statement: Dbc.Name;
+}
+
+export interface VariableEntry extends LabelledEntry {
+  readonly statement: Dbc.VariableStatement;
+}
+
+export interface SignalEntry extends LabelledEntry {
+  readonly statement: Dbc.SignalStatement;
+  /** In the usual form, whatever `--motorola-start-bit` says. */
+  readonly startBit: number;
+  readonly length: number;
+  readonly isBigEndian: boolean;
+  readonly multiplexRanges: Dbc.MultiplexStatement[];
+  valueType: Dbc.ValueTypeStatement | undefined;
+  topic: string;
+  initial: bigint | number;
+  /** False if it lies outside its frame or can never be selected. */
+  isCoded: boolean;
+  multiplexer: SignalEntry | undefined;
+  /** The values of `multiplexer` that select this signal. */
+  ranges: readonly Range[];
+  cases: readonly Case<SignalEntry>[];
+}
+
+export interface FrameEntry extends Entry {
+  readonly statement: Dbc.FrameStatement;
+  readonly id: number;
+  readonly isExtended: boolean;
+  senders: readonly Dbc.Name[];
+  readonly signals: readonly SignalEntry[];
+  readonly signalsByName: ReadonlyMap<string, readonly SignalEntry[]>;
+  readonly groups: { readonly statement: Dbc.SignalGroupStatement; readonly signals: readonly SignalEntry[] }[];
+  readonly special: Map<string, SignalEntry>;
+}
+
+export interface RelationEntry {
+  readonly statement: Dbc.AttributeValueStatement;
+  readonly frame: FrameEntry | undefined;
+  readonly target: Entry;
+  value: Scalar | undefined;
+}
+
+export interface Network extends Entry {
+  readonly settings: BusJob;
+  readonly database: Dbc.Database;
+  readonly report: FileReporter;
+  /** By the names that the statements use. */
+  readonly nodes: ReadonlyMap<string, NodeEntry>;
+  readonly variables: ReadonlyMap<string, VariableEntry>;
+  /** Those that the filters keep. */
+  readonly frames: readonly FrameEntry[];
+  readonly relations: RelationEntry[];
+}
+
+const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());
+
+export const newEntry = (name: string): Entry => ({
+  name,
+  comments: [],
+  attributeValues: [],
+  attributes: NO_ATTRIBUTES,
+});
+
+/** What editors write where there is no node. */
+export const isPlaceholder = ({ name }: { readonly name: string }): boolean => /^Vector__?XXX$/i.test(name);
+
+export const isFloat = (signal: SignalEntry): boolean => (signal.valueType?.valueType ?? 0) !== 0;
+
+export const hexId = (id: number): string => `0x${id.toString(16).toUpperCase()}`;
+
+export const wayPast = (frame: FrameEntry): string =>
+  `correct the file, or leave the frame out with -ex ${hexId(frame.id)} or -exfr ${frame.name}`;

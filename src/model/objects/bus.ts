@@ -1,0 +1,100 @@
+import { basename } from "node:path";
+import type { Dictionary } from "../dictionary.js";
+import { Directions } from "../directions.js";
+import type { Network } from "../network.js";
+import type { Scalar } from "../options.js";
+import { numberAttribute } from "../timing.js";
+import { Frame } from "./frame.js";
+import { Described } from "./model-object.js";
+import { Node } from "./node.js";
+import type { Signal } from "./signal.js";
+import { type Enum, enumsOf, ValueTable } from "./values.js";
+import { Variable } from "./variable.js";
+
+/** An attribute between a node and a frame, a signal or a variable. Names that do not apply are empty. */
+export interface Relation {
+  readonly name: string;
+  readonly value: Scalar | null;
+  readonly nodeName: string;
+  readonly frameName: string;
+  readonly signalName: string;
+  readonly variableName: string;
+}
+
+export class Bus extends Described {
+  readonly fileName: string;
+  readonly version: string;
+  readonly isInverted: boolean;
+  readonly options: Readonly<Dictionary<Scalar>>;
+  readonly nodes: readonly Node[];
+  readonly frames: readonly Frame[];
+  readonly valueTables: readonly ValueTable[];
+  readonly variables: readonly Variable[];
+  readonly relations: readonly Relation[];
+
+  /** @internal */
+  constructor(network: Network, options: Readonly<Dictionary<Scalar>>) {
+    super(network);
+    const { database, settings } = network;
+    const directions = new Directions(network);
+    this.fileName = basename(settings.dbc);
+    this.version = database.version;
+    this.isInverted = settings.invert === true;
+    this.options = options;
+    this.nodes = Array.from(network.nodes.values(), (node) => new Node(node, this, directions.me));
+    this.frames = network.frames
+      .map((frame) => new Frame(frame, this, network, directions))
+      .filter((frame) => options.onlyMine !== true || frame.isSent || frame.isReceived);
+    const tables = new Map(database.valueTables.map(({ name, labels }) => [name, labels]));
+    this.valueTables = Array.from(tables, ([name, labels]) => new ValueTable(name, labels, this));
+    this.variables = Array.from(network.variables.values(), (variable) => new Variable(variable));
+    this.relations = network.relations.map(({ statement, frame, target, value }) => ({
+      name: statement.name,
+      value: value ?? null,
+      nodeName: directions.longName(statement.node ?? ""),
+      frameName: frame?.name ?? "",
+      signalName: statement.target.kind === "signal" ? target.name : "",
+      variableName: statement.target.kind === "variable" ? target.name : "",
+    }));
+  }
+
+  get bus(): Bus {
+    return this;
+  }
+  get sentFrames(): readonly Frame[] {
+    return this.frames.filter((frame) => frame.isSent);
+  }
+  get receivedFrames(): readonly Frame[] {
+    return this.frames.filter((frame) => frame.isReceived);
+  }
+  get codedSignals(): readonly Signal[] {
+    return this.once("codedSignals", () => this.frames.flatMap((frame) => frame.codedSignals));
+  }
+  get enums(): readonly Enum[] {
+    return this.once("enums", () => [...new Set(this.#enumsBySignal.values())]);
+  }
+  get bitrate(): number {
+    return numberAttribute(this.options, "bitrate") || numberAttribute(this.attributes, "Baudrate") || 500_000;
+  }
+  get dataBitrate(): number {
+    return (
+      numberAttribute(this.options, "dataBitrate") || numberAttribute(this.attributes, "BaudrateCANFD") || 2_000_000
+    );
+  }
+  /** In percent, from the cyclic frames. */
+  get load(): number {
+    return this.frames.reduce((load, { timing, wireBits, cycleTime }) => {
+      const seconds = wireBits.nominal / this.bitrate + wireBits.data / this.dataBitrate;
+      return timing.isCyclic && cycleTime ? load + (100_000 * seconds) / cycleTime : load;
+    }, 0);
+  }
+
+  get #enumsBySignal(): Map<Signal, Enum> {
+    return this.once("enumsBySignal", () => enumsOf(this.codedSignals));
+  }
+
+  /** @internal */
+  enumOf(signal: Signal): Enum | null {
+    return this.#enumsBySignal.get(signal) ?? null;
+  }
+}

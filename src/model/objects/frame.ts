@@ -1,0 +1,137 @@
+import type { Protection } from "../../codec/protection.js";
+import { dlcOf, type J1939, j1939Of, type WireBits, wireBitsOf } from "../../codec/wire.js";
+import type { WordSegment } from "../../codec/words.js";
+import { type Dictionary, dictionary, groupBy } from "../dictionary.js";
+import type { Directions } from "../directions.js";
+import { flaggedId } from "../frame-ids.js";
+import { frameProtection } from "../frame-protection.js";
+import type { FrameEntry, Network, SignalEntry } from "../network.js";
+import { numberAttribute, type Timing, timingOf } from "../timing.js";
+import type { Bus } from "./bus.js";
+import { Described } from "./model-object.js";
+import { type MultiplexPage, multiplexPagesOf, type Section, sectionsOf } from "./multiplex.js";
+import { Signal } from "./signal.js";
+
+export interface SignalGroup {
+  readonly name: string;
+  readonly repetitions: number;
+  readonly signals: readonly Signal[];
+}
+
+// The labels of VFrameFormat, and their numbers in files that define it as an INT.
+const FD_FORMAT = /FD|^1[45]$/i;
+const J1939_FORMAT = /J1939|^3$/i;
+
+export class Frame extends Described {
+  readonly id: number;
+  readonly isExtended: boolean;
+  readonly isFd: boolean;
+  readonly size: number;
+  readonly senders: readonly string[];
+  readonly receivers: readonly string[];
+  readonly isSent: boolean;
+  readonly isReceived: boolean;
+  readonly cycleTime: number | null;
+  readonly sendType: string;
+  readonly timing: Timing;
+  readonly j1939: J1939 | null;
+  readonly isMultiplexed: boolean;
+  readonly signals: readonly Signal[];
+  readonly special: Readonly<Dictionary<Signal>>;
+  readonly signalGroups: readonly SignalGroup[];
+  readonly protection: Protection<Signal> | null;
+  readonly #bus: Bus;
+  readonly #signals: ReadonlyMap<SignalEntry, Signal>;
+
+  /** @internal */
+  constructor(entry: FrameEntry, bus: Bus, network: Network, directions: Directions) {
+    super(entry);
+    const { attributes } = entry;
+    const format = String(attributes.VFrameFormat ?? "");
+    const isJ1939 =
+      J1939_FORMAT.test(format) || /J1939|ISO ?11783|NMEA ?2000/i.test(String(network.attributes.ProtocolType));
+    this.#bus = bus;
+    this.id = entry.id;
+    this.isExtended = entry.isExtended;
+    this.size = entry.statement.size;
+    this.j1939 = isJ1939 && this.isExtended ? j1939Of(this.id) : null;
+    this.isFd = this.size <= 64 && (FD_FORMAT.test(format) || (this.size > 8 && !this.j1939));
+    this.senders = directions.nodeNames(entry.senders);
+    this.receivers = directions.nodeNames(entry.signals.flatMap((signal) => signal.statement.receivers));
+    const role = directions.ofFrame(this.senders, this.receivers);
+    this.isSent = role.isSent;
+    this.isReceived = role.isReceived;
+    this.cycleTime = numberAttribute(attributes, "GenMsgCycleTime");
+    this.sendType = String(attributes.GenMsgSendType ?? "");
+    this.timing = timingOf(attributes, this.sendType, this.cycleTime);
+    this.#signals = new Map(
+      entry.signals.map((signal, index) => {
+        const receivers = directions.nodeNames(signal.statement.receivers);
+        return [signal, new Signal(signal, index, this, directions.ofSignal(role, receivers), receivers)];
+      }),
+    );
+    this.signals = [...this.#signals.values()];
+    this.isMultiplexed = this.signals.some((signal) => signal.isMultiplexed);
+    this.special = dictionary(
+      Object.fromEntries([...entry.special].map(([name, signal]) => [name, this.signalOf(signal)])),
+    );
+    this.signalGroups = entry.groups.map(({ statement: { name, repetitions }, signals }) => ({
+      name,
+      repetitions,
+      signals: signals.map((signal) => this.signalOf(signal)),
+    }));
+    this.protection = frameProtection(entry, this.special, bus.options, network.report);
+  }
+
+  get frame(): Frame {
+    return this;
+  }
+  get bus(): Bus {
+    return this.#bus;
+  }
+  get flaggedId(): number {
+    return flaggedId(this);
+  }
+  get dlc(): number | null {
+    return dlcOf(this.size);
+  }
+  get wireBits(): WireBits {
+    return wireBitsOf(this.size, this.isExtended, this.isFd);
+  }
+  get codedSignals(): readonly Signal[] {
+    return this.once("codedSignals", () => this.signals.filter((signal) => signal.isCoded));
+  }
+  get plainSignals(): readonly Signal[] {
+    return this.codedSignals.filter((signal) => !signal.isMultiplexed);
+  }
+  /** With each raw value aligned to its own size, in file order. */
+  get storageSize(): number {
+    return this.codedSignals.reduce((offset, { width, isBytes, byteCount }) => {
+      const size = width / 8;
+      return Math.ceil(offset / size) * size + (isBytes ? byteCount : size);
+    }, 0);
+  }
+  get sections(): readonly Section[] {
+    return this.once("sections", () => sectionsOf(this));
+  }
+  get pages(): readonly MultiplexPage[] {
+    return this.once("pages", () => multiplexPagesOf(this));
+  }
+
+  /** @internal */
+  signalOf(entry: SignalEntry): Signal {
+    return this.#signals.get(entry) as Signal;
+  }
+
+  /** @internal */
+  wordSegmentsOf(signal: Signal): readonly WordSegment<Signal>[] {
+    const bySignal = this.once("wordSegments", () => {
+      const segments = this.sections.flatMap((section) => section.words).flatMap((word) => word.segments);
+      return groupBy(
+        segments.sort((a, b) => a.valueShift - b.valueShift),
+        (segment) => segment.signal,
+      );
+    });
+    return bySignal.get(signal) ?? [];
+  }
+}

@@ -1,0 +1,31 @@
+import type { Dictionary } from "../dictionary.js";
+import type { Entry } from "../network.js";
+import type { Scalar } from "../options.js";
+
+/**
+ * What templates see. Fields are the object's own data and appear in JSON. Getters are references to other
+ * objects and values that are worked out on demand; templates see both, and no methods.
+ */
+export abstract class ModelObject {
+  #derived: Map<string, unknown> | undefined;
+
+  protected once<T>(name: string, derive: () => T): T {
+    this.#derived ??= new Map();
+    if (!this.#derived.has(name)) this.#derived.set(name, derive());
+    return this.#derived.get(name) as T;
+  }
+}
+
+export abstract class Described extends ModelObject {
+  readonly name: string;
+  readonly comment: string;
+  readonly attributes: Readonly<Dictionary<Scalar>>;
+
+  /** @internal */
+  constructor({ name, comments, attributes }: Entry) {
+    super();
+    this.name = name;
+    this.comment = comments.length < 2 ? (comments[0] ?? "") : [...new Set(comments)].filter(Boolean).join("\n");
+    this.attributes = attributes;
+  }
+}

@@ -1,0 +1,22 @@
+import type { VariableEntry } from "../network.js";
+import { Described } from "./model-object.js";
+import { type Value, valuesOf } from "./values.js";
+
+/** An environment variable (EV_). */
+export class Variable extends Described {
+  readonly min: number;
+  readonly max: number;
+  readonly unit: string;
+  readonly initial: number;
+  readonly values: readonly Value[];
+
+  /** @internal */
+  constructor(entry: VariableEntry) {
+    super(entry);
+    this.min = entry.statement.min;
+    this.max = entry.statement.max;
+    this.unit = entry.statement.unit;
+    this.initial = entry.statement.initial;
+    this.values = valuesOf(entry.labels, this);
+  }
+}
