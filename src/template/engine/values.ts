@@ -1,0 +1,53 @@
+import { ModelObject } from "../../model/objects/model-object.js";
+import { Problem } from "./problem.js";
+
+/** Finished code, such as a comment or a string literal, that must not be escaped again. */
+export class Code {
+  constructor(
+    readonly text: string,
+    /** Its later lines take the indentation of the line it starts in. */
+    readonly isBlock = false,
+  ) {}
+}
+
+export function isTruthy(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return Boolean(value);
+  return Array.isArray(value) ? value.length > 0 : !(value instanceof Code) || value.text !== "";
+}
+
+/** Templates reach data and nothing else: no prototype, no method. Undefined if there is no such field. */
+export function fieldOf(value: unknown, name: string): unknown {
+  if (typeof value !== "object" || value === null) return undefined;
+  const isVisible = value instanceof ModelObject ? name !== "__proto__" : Object.hasOwn(value, name);
+  const field = isVisible ? (value as Record<string, unknown>)[name] : undefined;
+  return typeof field === "function" ? undefined : field;
+}
+
+export function fieldNames(value: unknown): string[] {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return [];
+  if (!(value instanceof ModelObject)) return Object.keys(value);
+  const members = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(value)));
+  return [...Object.keys(value), ...members.filter(([, member]) => member.get).map(([name]) => name)];
+}
+
+/** For messages: "the text 'abc'", "a list", "signal Speed". */
+export function describe(value: unknown): string {
+  if (value === null || value === undefined) return "nothing";
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "string" || value instanceof Code) return `the text '${toText(value).slice(0, 40)}'`;
+  if (typeof value !== "object") return toText(value);
+  const name = fieldOf(value, "name") ?? fieldOf(value, "label");
+  return value instanceof ModelObject
+    ? `${value.constructor.name.replace(/^_|\d+$/g, "").toLowerCase()} ${toText(name)}`.trim()
+    : "an object";
+}
+
+export function toText(value: unknown): string {
+  if (typeof value === "string") return value;
+  if (value === null || value === undefined) return "";
+  if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
+  if (value instanceof Code) return value.text;
+  if (Array.isArray(value)) return value.map(toText).join(",");
+  const hint = `name one of its fields: ${fieldNames(value).slice(0, 6).join(", ")}, …`;
+  throw new Problem("bad-filter", `${describe(value)} cannot be printed as it is`, hint);
+}

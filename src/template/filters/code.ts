@@ -1,0 +1,80 @@
+import type { Integer } from "../../codec/integer.js";
+import { Signal } from "../../model/objects/signal.js";
+import { filter, type Filters } from "../engine/filter.js";
+import { Problem } from "../engine/problem.js";
+import { Code, fieldOf, toText } from "../engine/values.js";
+import { isNameable } from "../language/identifiers.js";
+import { CASES } from "../language/letter-case.js";
+import { numberLiteral, type NumberType, typeName } from "../language/number-syntax.js";
+import { asChoice, asNumber, asWhole, isWhole, refuse } from "./arguments.js";
+
+const KINDS = { u: "unsigned", i: "signed", f: "float" } as const;
+
+/** From a signal, a name such as "u16", "i32" or "f64", or a number of unsigned bits. */
+function numberTypeOf(value: unknown): NumberType {
+  if (value instanceof Signal) {
+    if (value.isBytes) return { kind: "unsigned", length: 8 };
+    return { kind: value.isFloat ? "float" : value.isSigned ? "signed" : "unsigned", length: value.length };
+  }
+  if (isWhole(value)) return { kind: "unsigned", length: Number(value) };
+  if (typeof value !== "string" || !/^[uif]\d+$/.test(value))
+    return refuse('a signal or a type such as "u16", "i32" or "f64"', value);
+  return { kind: KINDS[value[0] as keyof typeof KINDS], length: Number(value.slice(1)) };
+}
+
+function typeThatHolds(value: Integer): NumberType {
+  if (!isWhole(value) || value >= 2n ** 64n || value < -(2n ** 63n)) return { kind: "float", length: 64 };
+  if (value >= 2n ** 63n) return { kind: "unsigned", length: 64 };
+  return {
+    kind: "signed",
+    length: BigInt(value < 0 ? -value : value).toString(2).length + Number(value !== -(2n ** 63n)),
+  };
+}
+
+function toJson(value: unknown, indent: unknown): string {
+  const replacer = (_: string, field: unknown): unknown =>
+    typeof field === "bigint" ? String(field) : field instanceof Code ? field.text : field;
+  return JSON.stringify(value, replacer, Number(asWhole(indent)));
+}
+
+export const codeFilters: Filters = {
+  ident: filter("CASE?", (value, [name = "keep"], { language }) => {
+    const letterCase = asChoice(name, CASES);
+    if (isNameable(value)) return language.identifiers(letterCase).of(value).legal;
+    const text = toText(fieldOf(value, "name") ?? value);
+    return language.spelling.legal(language.spelling.part(text, letterCase), letterCase);
+  }),
+  fullName: filter("CASE?", (value, [name = "keep"], { language }) =>
+    isNameable(value)
+      ? language.identifiers(asChoice(name, CASES)).of(value).full
+      : refuse("an object of the model", value),
+  ),
+  comment: filter('"doc"?', (text, [style], { language }) => {
+    const write = style !== undefined && asChoice(style, ["doc"]) ? language.docComment : language.comment;
+    if (write) return new Code(write(toText(text)), true);
+    const hint = "set 'language' in group.yaml, or give the output a known extension";
+    throw new Problem("bad-filter", "the output's language has no comments", hint);
+  }),
+  string: filter("", (text, _, { language }) => new Code(language.string(toText(text)))),
+  type: filter("", (value, _, { language: { definition } }) => {
+    const bytes =
+      value instanceof Signal && value.isBytes
+        ? definition.types?.bytes?.replace("{}", String(value.byteCount))
+        : undefined;
+    return bytes ?? typeName(definition, numberTypeOf(value));
+  }),
+  literal: filter("TYPE?", (value, [type], { language }) => {
+    const number = asNumber(value);
+    const numberType = type === undefined ? typeThatHolds(number) : numberTypeOf(type);
+    return numberLiteral(
+      language.definition,
+      numberType.kind === "float" || isWhole(number) ? number : refuse("a whole number", value),
+      numberType,
+    );
+  }),
+  json: filter("INDENT?", (value, [indent = 0], { language }) => {
+    const json = toJson(value, indent);
+    // So that it cannot end a script element.
+    return language.escape ? json.replaceAll("<", "\\u003c") : json;
+  }),
+};

@@ -1,0 +1,35 @@
+import { groupBy } from "../../model/dictionary.js";
+import { filter, type Filters } from "../engine/filter.js";
+import { fieldNames, fieldOf, isTruthy, toText } from "../engine/values.js";
+import { asCount, asList, refuse } from "./arguments.js";
+import { areEqual, order } from "./logic.js";
+
+const asObject = (value: unknown): unknown => (typeof value === "object" ? value : refuse("a map or a list", value));
+
+export const listFilters: Filters = {
+  where: filter("KEY VALUE?", (list, args, { keyOf }) => {
+    const key = keyOf(args[0]);
+    return asList(list).filter((item) => (args.length > 1 ? areEqual(key(item), args[1]) : isTruthy(key(item))));
+  }),
+  sort: filter("KEY?", (list, [name], { keyOf }) => {
+    const key = keyOf(name);
+    const keyed = asList(list).map((item) => [key(item), item]);
+    return keyed.sort(([a], [b]) => order(a, b)).map(([, item]) => item);
+  }),
+  group: filter("KEY", (list, [name], { keyOf }) =>
+    Array.from(groupBy(asList(list), keyOf(name)), ([key, items]) => ({ key, items })),
+  ),
+  unique: filter("KEY?", (list, [name], { keyOf }) =>
+    Array.from(groupBy(asList(list), keyOf(name)).values(), (items) => items[0]),
+  ),
+  map: filter("KEY", (list, [name], { keyOf }) => asList(list).flatMap(keyOf(name))),
+  reverse: filter("", (list) => asList(list).toReversed()),
+  first: filter("", (list) => asList(list)[0]),
+  last: filter("", (list) => asList(list).at(-1)),
+  count: filter("", (value) => (typeof value === "string" ? value.length : asList(value).length)),
+  has: filter("VALUE", (list, [value]) => asList(list).some((item) => areEqual(item, value))),
+  join: filter("SEPARATOR?", (list, [separator = ", "]) => asList(list).map(toText).join(toText(separator))),
+  range: filter("", (count) => Array.from({ length: asCount(count) }, (_, index) => index)),
+  entries: filter("", (map) => fieldNames(asObject(map)).map((key) => ({ key, value: fieldOf(map, key) }))),
+  get: filter("KEY", (map, [key]) => fieldOf(asObject(map), toText(key))),
+};

@@ -1,0 +1,38 @@
+import { type Filter, filter, type Filters } from "../engine/filter.js";
+import { Code, isTruthy, toText } from "../engine/values.js";
+import { isNumeric, refuse } from "./arguments.js";
+
+const plain = (value: unknown): unknown => (value instanceof Code ? value.text : value);
+
+export const areEqual = (a: unknown, b: unknown): boolean =>
+  isNumeric(a) && isNumeric(b) ? a <= b && a >= b : plain(a) === plain(b);
+
+/** Numbers by size, and text by character code, which is the same on every machine. Absent values come first. */
+export function order(a: unknown, b: unknown): number {
+  if (a === null || b === null) return Number(b === null) - Number(a === null);
+  if (typeof a === "object") return refuse("a number or a text", a);
+  if (typeof a !== typeof b && !(isNumeric(a) && isNumeric(b))) return refuse(isNumeric(a) ? "a number" : "a text", b);
+  const [left, right] = [a, b] as [number, number];
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+const comparison = (holds: (order: number) => boolean): Filter => filter("VALUE", (a, [b]) => holds(order(a, b)));
+
+const isAbsent = (value: unknown): boolean => value !== 0 && value !== false && !isTruthy(value);
+
+export const logicFilters: Filters = {
+  eq: filter("VALUE", (a, [b]) => areEqual(a, b)),
+  ne: filter("VALUE", (a, [b]) => !areEqual(a, b)),
+  lt: comparison((result) => result < 0),
+  le: comparison((result) => result <= 0),
+  gt: comparison((result) => result > 0),
+  ge: comparison((result) => result >= 0),
+  not: filter("", (value) => !isTruthy(value)),
+  any: filter("", isTruthy),
+  and: filter("VALUE…", (value, others) => isTruthy(value) && others.every(isTruthy)),
+  or: filter("VALUE…", (value, others) => isTruthy(value) || others.some(isTruthy)),
+  choose: filter("THEN ELSE?", (value, [then, otherwise]) => (isTruthy(value) ? then : otherwise)),
+  default: filter("VALUE", (value, [fallback]) => (isAbsent(value) ? fallback : value)),
+  warn: filter("", (message, _, { report }) => report("warning", toText(message))),
+  error: filter("", (message, _, { report }) => report("error", toText(message))),
+};

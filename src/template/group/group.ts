@@ -1,0 +1,152 @@
+import { realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { didYouMean } from "../../diagnostics/nearest.js";
+import type { Location } from "../../diagnostics/source.js";
+import { reasonOf } from "../../diagnostics/system-error.js";
+import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
+import { BUILT_IN_FOLDER } from "../built-in-folder.js";
+import type { Vocabulary } from "../engine/evaluator.js";
+import { parseExpression, type Term } from "../engine/expression.js";
+import type { Filter } from "../engine/filter.js";
+import { Problem } from "../engine/problem.js";
+import type { Template } from "../engine/renderer.js";
+import { BUILT_IN_FILTERS } from "../filters/all.js";
+import { builtInLanguage } from "../language/built-in.js";
+import { type LanguageDefinition, mergeDefinitions } from "../language/definition.js";
+import { importHelpers } from "./helpers.js";
+import { type Declarations, declaredValue, wantedBy } from "./options.js";
+import { type GroupSettings, groupSchema } from "./schema.js";
+import { builtInGroups, GROUP_FILE, isFile, isGroupFolder, type Search } from "./search.js";
+
+export interface GroupOutput {
+  readonly template: string;
+  readonly each: "bus" | "frame" | "node" | undefined;
+  readonly path: Template;
+  /** Renders to some text if the file is wanted. */
+  readonly condition: Template | undefined;
+  readonly location: Location;
+}
+
+/** A group with all that it inherits. */
+export interface Group extends Vocabulary {
+  readonly about: string;
+  /** Its own first, then those of the groups that it extends. */
+  readonly folders: readonly string[];
+  readonly language: LanguageDefinition | undefined;
+  readonly options: Declarations;
+  readonly outputs: readonly GroupOutput[];
+}
+
+const NO_GROUP: Group = {
+  about: "",
+  folders: [],
+  language: undefined,
+  options: new Map(),
+  outputs: [],
+  filters: BUILT_IN_FILTERS,
+  definitions: new Map(),
+  ignoresUnknownNames: false,
+};
+
+export async function loadGroup(folder: string, search: Search, heirs: readonly string[] = []): Promise<Group> {
+  const file = join(folder, GROUP_FILE);
+  if (!isFile(file)) return { ...NO_GROUP, folders: [folder] };
+  search.inputs.add(file);
+  const yaml = new YamlFile(file, "bad-group");
+  const own = yaml.read(groupSchema);
+  const line = [...heirs, realpathSync(folder)];
+  const base =
+    own.extends === undefined ? NO_GROUP : await loadGroup(baseFolder(own.extends, folder, line, yaml), search, line);
+  const outputs = outputsOf(own, yaml);
+  const isReplaced = ({ template }: GroupOutput): boolean => outputs.some((output) => output.template === template);
+  return {
+    about: own.about ?? "",
+    folders: [folder, ...base.folders],
+    language: languageOf(own, base, yaml),
+    options: optionsOf(own, base, yaml),
+    outputs: [...base.outputs.filter((output) => !isReplaced(output)), ...outputs],
+    filters: new Map([...base.filters, ...(await helpersOf(own, folder, search, yaml))]),
+    definitions: new Map([...base.definitions, ...definitionsOf(own, yaml)]),
+    ignoresUnknownNames: own.unknownNames ? own.unknownNames === "ignore" : base.ignoresUnknownNames,
+  };
+}
+
+function baseFolder(name: string, folder: string, heirs: readonly string[], yaml: YamlFile): string {
+  const base = builtInGroups().includes(name) ? join(BUILT_IN_FOLDER, name) : beside(folder, name);
+  if (!isGroupFolder(base)) {
+    throw yaml.fault(
+      ["extends"],
+      `'${name}' is neither a built-in group nor the folder of one`,
+      didYouMean(name, builtInGroups()),
+    );
+  }
+  if (heirs.includes(realpathSync(base))) throw yaml.fault(["extends"], "groups extend each other in a cycle");
+  return base;
+}
+
+function beside(folder: string, written: string): string {
+  const path = written.replaceAll("\\", "/");
+  return resolve(path) === path ? path : join(folder, path);
+}
+
+function languageOf({ language }: GroupSettings, base: Group, yaml: YamlFile): LanguageDefinition | undefined {
+  if (language === undefined) return base.language;
+  if (typeof language === "string") {
+    // Naming the language again must not lose what the inherited templates reserve.
+    const { reserved, renames, suffixes } = base.language ?? {};
+    return mergeDefinitions(builtInLanguage(language, yaml, ["language"]), { reserved, renames, suffixes });
+  }
+  const start =
+    language.extends === undefined ? base.language : builtInLanguage(language.extends, yaml, ["language", "extends"]);
+  return mergeDefinitions(start ?? {}, language);
+}
+
+function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declarations {
+  const options = new Map(base.options);
+  for (const [name, changes] of Object.entries(own.options ?? {})) {
+    const declaration = { ...options.get(name), ...changes };
+    if (declaration.default !== undefined && declaredValue(declaration, declaration.default) === undefined) {
+      throw yaml.fault(["options", name, "default"], `the default of option ${name} must be ${wantedBy(declaration)}`);
+    }
+    options.set(name, declaration);
+  }
+  return options;
+}
+
+function outputsOf(own: GroupSettings, yaml: YamlFile): GroupOutput[] {
+  const inline = (text: string, path: YamlPath): Template => ({ text, locate: () => yaml.locate(path) });
+  return (own.outputs ?? []).map(({ template, each, path, when }, index) => ({
+    template,
+    each,
+    path: inline(path, ["outputs", index, "path"]),
+    condition: when === undefined ? undefined : inline(`{{(${when}) | choose "yes"}}`, ["outputs", index, "when"]),
+    location: yaml.locate(["outputs", index, "template"]),
+  }));
+}
+
+function definitionsOf(own: GroupSettings, yaml: YamlFile): [string, Term][] {
+  return Object.entries(own.definitions ?? {}).map(([name, text]) => {
+    try {
+      return [name, parseExpression(text, 0)];
+    } catch (error) {
+      throw error instanceof Problem ? yaml.fault(["definitions", name], error.message, error.hint) : error;
+    }
+  });
+}
+
+async function helpersOf(
+  own: GroupSettings,
+  folder: string,
+  search: Search,
+  yaml: YamlFile,
+): Promise<[string, Filter][]> {
+  if (own.helpers === undefined) return [];
+  const file = beside(folder, own.helpers);
+  search.inputs.add(file);
+  try {
+    return await importHelpers(file);
+  } catch (error) {
+    const hint = error instanceof SyntaxError ? "if it uses 'export', give it the extension .mjs" : undefined;
+    throw yaml.fault(["helpers"], `cannot load ${file}: ${reasonOf(error)}`, hint);
+  }
+}

@@ -1,0 +1,34 @@
+import * as v from "valibot";
+import { keys } from "../../yaml/yaml-file.js";
+import { languageSchema } from "../language/definition.js";
+
+const scalar = v.union([v.string(), v.number(), v.boolean()]);
+
+const optionSchema = keys({
+  type: v.optional(v.picklist(["string", "boolean", "integer", "number"])),
+  choices: v.optional(v.array(scalar)),
+  default: v.optional(scalar),
+  about: v.optional(v.string()),
+  perFrame: v.optional(v.boolean()),
+});
+
+const outputSchema = keys({
+  template: v.string(),
+  path: v.string(),
+  each: v.optional(v.picklist(["bus", "frame", "node"])),
+  when: v.optional(v.string()),
+});
+
+export const groupSchema = keys({
+  about: v.optional(v.string()),
+  extends: v.optional(v.string()),
+  language: v.optional(v.union([v.string(), languageSchema])),
+  options: v.optional(v.record(v.string(), optionSchema)),
+  outputs: v.optional(v.array(outputSchema)),
+  definitions: v.optional(v.record(v.string(), v.string())),
+  helpers: v.optional(v.string()),
+  unknownNames: v.optional(v.picklist(["error", "ignore"])),
+});
+
+export type GroupSettings = v.InferOutput<typeof groupSchema>;
+export type OptionDeclaration = v.InferOutput<typeof optionSchema>;

@@ -1,0 +1,72 @@
+import { readdirSync, statSync, type Stats } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { Fault } from "../../diagnostics/diagnostic.js";
+import { didYouMean } from "../../diagnostics/nearest.js";
+import { BUILT_IN_FOLDER } from "../built-in-folder.js";
+
+export const EXTENSION = ".mustache";
+export const GROUP_FILE = "group.yaml";
+
+export interface Search {
+  /** Folders to try after the working directory. */
+  readonly path: readonly string[];
+  /** Hears of every place that is tried. */
+  readonly onTry?: ((path: string, isFound: boolean) => void) | undefined;
+  /** Every file that was read, for build systems. */
+  readonly inputs: Set<string>;
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
+
+export function entriesOf(folder: string, recursive = false): string[] {
+  try {
+    return readdirSync(folder, { recursive, encoding: "utf8" }).sort();
+  } catch {
+    return [];
+  }
+}
+
+export const isGroupFolder = (folder: string): boolean =>
+  entriesOf(folder).some((name) => name === GROUP_FILE || name.endsWith(EXTENSION));
+
+export const builtInGroups = (): string[] =>
+  entriesOf(BUILT_IN_FOLDER).filter((name) => isGroupFolder(join(BUILT_IN_FOLDER, name)));
+
+/** The first of the folders in which `name` is what `isWanted` looks for. */
+export function findIn(
+  folders: readonly string[],
+  name: string,
+  search: Search,
+  isWanted = isFile,
+): string | undefined {
+  return (isAbsolute(name) ? [name] : folders.map((folder) => join(folder, name))).find((candidate) => {
+    const isFound = isWanted(candidate);
+    search.onTry?.(candidate, isFound);
+    return isFound;
+  });
+}
+
+/** What `-t` names: a group's folder, and one template in it if a file was named. */
+export function findGroup(name: string, search: Search): { folder: string; template?: string } {
+  const folders = [".", ...search.path, BUILT_IN_FOLDER];
+  const isTemplate = name.endsWith(EXTENSION);
+  const found = findIn(folders, name, search, isTemplate ? isFile : isGroupFolder);
+  if (found) return isTemplate ? { folder: dirname(found), template: basename(found, EXTENSION) } : { folder: found };
+
+  const neighbours = entriesOf(dirname(name))
+    .filter((entry) => entry.endsWith(EXTENSION))
+    .map((entry) => join(dirname(name), entry));
+  const hint = isFile(name)
+    ? `a template's name ends in ${EXTENSION} or .stg`
+    : didYouMean(name, isTemplate || name.includes("/") ? neighbours : [...builtInGroups(), ...neighbours]);
+  const notes = [`searched: ${["the working directory", ...search.path, "the built-in groups"].join(", ")}`];
+  throw new Fault("no-template", `there is no template or group '${name}'`, { hint, notes });
+}

@@ -1,0 +1,69 @@
+import * as v from "valibot";
+import { keys } from "../../yaml/yaml-file.js";
+
+const isRegex = (pattern: string): boolean => {
+  try {
+    return Boolean(new RegExp(pattern));
+  } catch {
+    return false;
+  }
+};
+
+const regex = v.pipe(v.string(), v.check(isRegex, "is not a valid regex"));
+const texts = v.array(v.string());
+const replacements = v.record(regex, v.string());
+const byWidth = v.record(v.pipe(v.string(), v.digits("must be a number of bits")), v.string());
+const byKind = { unsigned: v.optional(byWidth), signed: v.optional(byWidth), float: v.optional(byWidth) };
+
+const commentSyntax = keys({
+  open: v.optional(v.string()),
+  line: v.optional(v.string()),
+  close: v.optional(v.string()),
+  replace: v.optional(replacements),
+});
+
+export const languageSchema = keys({
+  extends: v.optional(v.string()),
+  extensions: v.optional(texts),
+  reserved: v.optional(v.array(regex)),
+  escapeReserved: v.optional(v.string()),
+  digitPrefix: v.optional(v.string()),
+  renames: v.optional(v.record(v.string(), v.string())),
+  suffixes: v.optional(
+    keys({
+      bus: v.optional(texts),
+      frame: v.optional(texts),
+      signal: v.optional(texts),
+      enum: v.optional(texts),
+      value: v.optional(texts),
+    }),
+  ),
+  types: v.optional(keys({ ...byKind, bytes: v.optional(v.string()) })),
+  literals: v.optional(keys({ ...byKind, lowest: v.optional(v.string()) })),
+  string: v.optional(
+    keys({
+      quote: v.optional(v.string()),
+      replace: v.optional(replacements),
+      encode: v.optional(keys({ characters: regex, as: v.string() })),
+    }),
+  ),
+  comment: v.optional(commentSyntax),
+  docComment: v.optional(commentSyntax),
+  escape: v.optional(replacements),
+});
+
+export type LanguageDefinition = v.InferOutput<typeof languageSchema>;
+export type CommentSyntax = v.InferOutput<typeof commentSyntax>;
+
+/** Reserved words add up, and maps are merged by their first level. */
+export function mergeDefinitions(base: LanguageDefinition, own: LanguageDefinition): LanguageDefinition {
+  return {
+    ...base,
+    ...own,
+    reserved: [...(base.reserved ?? []), ...(own.reserved ?? [])],
+    renames: { ...base.renames, ...own.renames },
+    suffixes: { ...base.suffixes, ...own.suffixes },
+    types: { ...base.types, ...own.types },
+    literals: { ...base.literals, ...own.literals },
+  };
+}

@@ -1,0 +1,38 @@
+import type { Cluster } from "../../model/objects/cluster.js";
+import type { LanguageDefinition } from "./definition.js";
+import { Identifiers } from "./identifiers.js";
+import type { LetterCase } from "./letter-case.js";
+import { Spelling } from "./spelling.js";
+import { commentWriter, type Rewrite, rewriter, stringWriter } from "./text-syntax.js";
+
+/** A language definition made ready for use on one cluster. */
+export class Language {
+  readonly spelling: Spelling;
+  readonly string: Rewrite;
+  readonly comment: Rewrite | undefined;
+  readonly docComment: Rewrite | undefined;
+  /** What `{{x}}` does to text; only markup languages have it. */
+  readonly escape: Rewrite | undefined;
+  readonly #identifiers = new Map<LetterCase, Identifiers>();
+
+  constructor(
+    readonly definition: LanguageDefinition,
+    private readonly cluster: Cluster,
+  ) {
+    const { string, comment, docComment, escape } = definition;
+    this.spelling = new Spelling(definition);
+    this.string = string ? stringWriter(string) : (text) => JSON.stringify(text);
+    this.comment = comment && commentWriter(comment);
+    this.docComment = docComment ? commentWriter(docComment) : this.comment;
+    this.escape = escape && rewriter(escape);
+  }
+
+  identifiers(letterCase: LetterCase): Identifiers {
+    let identifiers = this.#identifiers.get(letterCase);
+    if (!identifiers) {
+      identifiers = new Identifiers(this.cluster, this.spelling, letterCase, this.definition.suffixes);
+      this.#identifiers.set(letterCase, identifiers);
+    }
+    return identifiers;
+  }
+}

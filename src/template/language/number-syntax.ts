@@ -1,0 +1,37 @@
+import type { Integer } from "../../codec/integer.js";
+import { Problem } from "../engine/problem.js";
+import type { LanguageDefinition } from "./definition.js";
+
+export interface NumberType {
+  readonly kind: "unsigned" | "signed" | "float";
+  readonly length: number;
+}
+
+/** The entry for the narrowest width that holds the type. Keys that are numbers come in ascending order. */
+function narrowest(table: Readonly<Record<string, string>> = {}, length: number): string | undefined {
+  for (const width in table) if (Number(width) >= length) return table[width];
+  return undefined;
+}
+
+export function typeName({ types }: LanguageDefinition, { kind, length }: NumberType): string {
+  const name = narrowest(types?.[kind], length);
+  if (name !== undefined) return name;
+  const hint = "set 'language' in group.yaml, or add to its 'types'";
+  throw new Problem("bad-filter", `the output's language has no ${kind} type of ${length} bits`, hint);
+}
+
+/** The shortest text that reads back as the same double, and cannot be taken for an integer. */
+export function realText(value: Integer): string {
+  const text = String(Number(value));
+  return /^-?\d+$/.test(text) ? `${text}.0` : text;
+}
+
+export function numberLiteral({ literals }: LanguageDefinition, value: Integer, { kind, length }: NumberType): string {
+  const spell = (text: string): string => narrowest(literals?.[kind], length)?.replace("{}", text) ?? text;
+  if (kind === "float") return spell(realText(value));
+  // Where a minus is an operator, the lowest integer has no literal of its own type.
+  const isLowest = literals?.lowest !== undefined && (value === -(2 ** 31) || value === -(2n ** 63n));
+  return isLowest
+    ? (literals.lowest ?? "").replace("{}", spell(String(BigInt(value) + 1n)))
+    : spell(String(BigInt(value)));
+}

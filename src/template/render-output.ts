@@ -1,0 +1,136 @@
+import { basename, extname, join } from "node:path";
+import { Fault } from "../diagnostics/diagnostic.js";
+import type { Reporter } from "../diagnostics/reporter.js";
+import type { Location } from "../diagnostics/source.js";
+import { clusterName, type Job, type OutputJob, streamOf, templateNames } from "../job.js";
+import { checkProtectionOptions } from "../model/frame-protection.js";
+import type { Network } from "../model/network.js";
+import { Bus } from "../model/objects/bus.js";
+import { Cluster } from "../model/objects/cluster.js";
+import type { OutputFile } from "../output/output-file.js";
+import { APPLICATION, VERSION } from "../product.js";
+import { Problem } from "./engine/problem.js";
+import { Renderer, type Template } from "./engine/renderer.js";
+import { Scope } from "./engine/scope.js";
+import { type Group, type GroupOutput, loadGroup } from "./group/group.js";
+import { isInside, Library } from "./group/library.js";
+import { resolveOptions, warnOfUnknownOptions } from "./group/options.js";
+import { findGroup, type Search } from "./group/search.js";
+import { languageOfFile } from "./language/built-in.js";
+import type { LanguageDefinition } from "./language/definition.js";
+import { Language } from "./language/language.js";
+
+export interface RenderedFile extends OutputFile {
+  /** False for a file that a group writes beside its code, such as a Makefile. */
+  readonly isCode: boolean;
+}
+
+const PLAIN_TEXT: LanguageDefinition = {};
+
+/** Renders one `-o … -t …` of Mustache templates to its files. */
+export async function renderMustacheOutput(
+  job: Job,
+  output: OutputJob,
+  networks: readonly Network[],
+  search: Search,
+  reporter: Reporter,
+): Promise<RenderedFile[]> {
+  const { folder, template } = findGroup(output.template, search);
+  const group = await loadGroup(folder, search);
+  const options = resolveOptions(group.options, job.options, output.options);
+  warnOfUnknownOptions(group.options, output.options ?? {}, output.template, reporter);
+  const buses = networks.map((network) => ({
+    network,
+    options: resolveOptions(group.options, job.options, network.settings.options, output.options),
+  }));
+  for (const bus of buses) checkProtectionOptions(networks, bus.options, reporter);
+  const cluster = new Cluster(
+    clusterName(job),
+    buses.map((bus) => new Bus(bus.network, bus.options)),
+  );
+
+  const names = templateNames(job, output);
+  if (new Set([names.cluster, names.info, "options"]).size < 3) {
+    throw new Fault("usage", "-tc and -ti must differ from each other and from 'options'");
+  }
+  const rootFor = (path: string): Scope => {
+    const info = { application: APPLICATION, version: VERSION, output: path, template: output.template };
+    return new Scope({ [names.cluster]: cluster, [names.info]: info, options });
+  };
+  const printer = new Printer(group, new Library(group, search), cluster, reporter);
+
+  if (template !== undefined || group.outputs.length === 0) {
+    const content = printer.print(output.templateName ?? template ?? names.template, output.path, rootFor(output.path));
+    return [{ path: output.path, content, isCode: true }];
+  }
+  if (streamOf(output.path))
+    throw new Fault("usage", `${output.template} writes several files, so -o must name a folder`);
+  return group.outputs.flatMap((entry) =>
+    objectsFor(entry, cluster).flatMap((objects) => {
+      const scopeFor = (path: string): Scope =>
+        objects.reduce<Scope>((outer, object) => new Scope(object, outer), rootFor(path));
+      const path = printer.pathOf(entry, output.path, scopeFor(output.path));
+      if (path === undefined) return [];
+      const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
+      return [{ path, content: printer.print(entry.template, path, scopeFor(path), entry.location), isCode }];
+    }),
+  );
+}
+
+/** For each file, the objects in scope from the outermost inwards. */
+function objectsFor({ each }: GroupOutput, { buses }: Cluster): object[][] {
+  if (each === undefined) return [[]];
+  return buses.flatMap((bus): object[][] =>
+    each === "bus" ? [[bus]] : (each === "frame" ? bus.frames : bus.nodes).map((object) => [bus, object]),
+  );
+}
+
+/** Renders a group's templates, each in the language of the file that it goes to. */
+class Printer {
+  readonly #renderers = new Map<LanguageDefinition, Renderer>();
+
+  constructor(
+    private readonly group: Group,
+    private readonly library: Library,
+    private readonly cluster: Cluster,
+    private readonly reporter: Reporter,
+  ) {}
+
+  print(name: string, path: string, scope: Scope, location?: Location): string {
+    const language = this.group.language ?? languageOfFile(path) ?? languageOfFile(basename(name));
+    return this.#rendererFor(language).render(this.#template(name, location), scope);
+  }
+
+  /** Undefined if the output's condition does not hold. */
+  pathOf({ path, condition }: GroupOutput, folder: string, scope: Scope): string | undefined {
+    const renderer = this.#rendererFor(this.group.language);
+    if (condition && renderer.render(condition, scope) === "") return undefined;
+    const name = renderer.render(path, scope);
+    const isRelative = !/^[/\\]|^[A-Za-z]:|\0|[/\\]$|^\.?$/.test(name);
+    const file = join(folder, name.replaceAll("\\", "/"));
+    if (isRelative && isInside(folder, file) && file !== join(folder)) return streamOf(file) ? `./${file}` : file;
+    const hint = "make names safe for paths with the filter ident or snake";
+    throw new Fault("output-path", `'${name}' is no file name inside the output folder`, {
+      location: path.locate(0),
+      hint,
+    });
+  }
+
+  #template(name: string, location: Location | undefined): Template {
+    try {
+      return this.library.template(name);
+    } catch (error) {
+      throw error instanceof Problem ? new Fault(error.code, error.message, { location, hint: error.hint }) : error;
+    }
+  }
+
+  #rendererFor(definition = PLAIN_TEXT): Renderer {
+    let renderer = this.#renderers.get(definition);
+    if (!renderer) {
+      const set = { ...this.group, partial: (name: string, caller: Template) => this.library.partial(name, caller) };
+      renderer = new Renderer(set, new Language(definition, this.cluster), this.reporter);
+      this.#renderers.set(definition, renderer);
+    }
+    return renderer;
+  }
+}

@@ -1,0 +1,99 @@
+import * as v from "valibot";
+import { isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import type { ErrorCode } from "../diagnostics/codes.js";
+import { Fault } from "../diagnostics/diagnostic.js";
+import { didYouMean } from "../diagnostics/nearest.js";
+import { readSource } from "../diagnostics/read-source.js";
+import type { Location, Source } from "../diagnostics/source.js";
+import { reasonOf } from "../diagnostics/system-error.js";
+
+export type YamlPath = readonly unknown[];
+
+const KINDS: Readonly<Record<string, string>> = {
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+  Array: "a list",
+  Object: "a map",
+};
+
+/** An object that takes no other keys, and names the nearest one when it meets any. */
+export function keys<const E extends v.ObjectEntries>(
+  entries: E,
+): v.StrictObjectSchema<E, v.ErrorMessage<v.StrictObjectIssue>> {
+  return v.strictObject(entries, (issue) => {
+    if (issue.expected === "never") return `is no key here; ${didYouMean(String(issue.input), Object.keys(entries))}`;
+    return issue.expected === "Object" ? "must be a map" : "is missing";
+  });
+}
+
+/** A YAML file whose faults are reported with their position. */
+export class YamlFile {
+  readonly #source: Source;
+  readonly #document: ReturnType<typeof parseDocument>;
+
+  constructor(
+    readonly file: string,
+    private readonly code: ErrorCode,
+  ) {
+    this.#source = readSource(file, code);
+    this.#document = parseDocument(this.#source.text, { prettyErrors: false, logLevel: "error" });
+    const [error] = this.#document.errors;
+    if (error)
+      throw new Fault(code, `this is not valid YAML: ${error.message}`, {
+        location: this.#source.locate(error.pos[0]),
+      });
+  }
+
+  read<S extends v.GenericSchema>(schema: S): v.InferOutput<S> {
+    const result = v.safeParse(schema, this.#content(), { message: defaultMessage });
+    if (result.success) return result.output;
+    // A misspelt key also makes the right one missing, and tells more.
+    const { issue, path } = deepest(result.issues.find(({ expected }) => expected === "never") ?? result.issues[0], []);
+    const name = path.findLast((step) => typeof step === "string");
+    const location = this.locate(path, issue.expected === "never");
+    throw new Fault(this.code, `${name === undefined ? "this file" : `'${name}'`} ${issue.message}`, { location });
+  }
+
+  fault(path: YamlPath, message: string, hint?: string): Fault {
+    return new Fault(this.code, message, { location: this.locate(path), hint });
+  }
+
+  /** As far along the path as the file goes. */
+  locate(path: YamlPath, wantsKey = false): Location {
+    let node: unknown = this.#document.contents;
+    for (const [depth, step] of path.entries()) {
+      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+      const next = isSeq(node)
+        ? node.items[Number(step)]
+        : wantsKey && depth === path.length - 1
+          ? pair?.key
+          : pair?.value;
+      if (!isNode(next)) break;
+      node = next;
+    }
+    return this.#source.locate((isNode(node) && node.range?.[0]) || 0);
+  }
+
+  #content(): unknown {
+    try {
+      return this.#document.toJS() ?? {};
+    } catch (error) {
+      throw this.fault([], `this is not valid YAML: ${reasonOf(error)}`);
+    }
+  }
+}
+
+function defaultMessage({ expected, received }: v.BaseIssue<unknown>): string {
+  const kinds = (expected ?? "").replace(/^\(|\)$/g, "").split(" | ");
+  const wanted = kinds.map((kind) => KINDS[kind] ?? kind).join(" or ");
+  const hint = kinds.includes("string") && received === "Object" ? "; put text that begins with { in quotes" : "";
+  return `must be ${wanted}, not ${KINDS[received] ?? received}${hint}`;
+}
+
+/** Within a union, the alternative that got furthest knows best what is wrong. */
+function deepest(issue: v.BaseIssue<unknown>, above: YamlPath): { issue: v.BaseIssue<unknown>; path: YamlPath } {
+  const path = [...above, ...(issue.path ?? []).map((step) => step.key)];
+  const inner = issue.issues?.find((alternative) => alternative.path);
+  return inner ? deepest(inner, path) : { issue, path };
+}

@@ -1,0 +1,2 @@
+extends: html
+extensions: [.xml, .arxml, .svg, .xhtml]

@@ -1,0 +1,1 @@
+about: The whole model as one JSON file
