@@ -1,0 +1,58 @@
+import { Fault } from "../diagnostics/diagnostic.js";
+import { didYouMean } from "../diagnostics/nearest.js";
+import { readSource } from "../diagnostics/read-source.js";
+import { splitWords } from "../output/words.js";
+import { type Flag, SPELLINGS } from "./flags.js";
+
+export interface Argument {
+  readonly flag: Flag;
+  readonly spelling: string;
+  readonly value: string | undefined;
+}
+
+export const usage = (message: string, hint = "see gen --help"): Fault => new Fault("usage", message, { hint });
+
+/** Pairs each flag with its value, which may begin with `-` or `@`. Argument files that were read go to `inputs`. */
+export function readArguments(
+  words: readonly string[],
+  inputs: Set<string>,
+  openFiles: readonly string[] = [],
+): Argument[] {
+  const found: Argument[] = [];
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? "";
+    if (word.startsWith("@")) {
+      const file = word.slice(1);
+      if (openFiles.includes(file)) throw usage(`argument file ${file} includes itself`);
+      inputs.add(file);
+      const text = readSource(file, "usage").text.replace(/^\s*#.*$/gm, "");
+      for (const argument of readArguments(splitWords(text), inputs, [...openFiles, file])) found.push(argument);
+      continue;
+    }
+    const [, spelling = word, joined] = /^(--[^=]+)=([^]*)$/.exec(word) ?? [];
+    const flag = SPELLINGS.get(spelling);
+    if (!flag) throw unknownWord(spelling, found.at(-1));
+    if (!flag.value && joined !== undefined) throw usage(`${spelling} takes no value`);
+    const value = flag.value ? (joined ?? words[++index]) : undefined;
+    if (flag.value && value === undefined) throw usage(`${spelling} needs a value: ${spelling} ${flag.value}`);
+    found.push({ flag, spelling, value });
+  }
+  return found;
+}
+
+function unknownWord(word: string, previous: Argument | undefined): Fault {
+  if (word.startsWith("-")) {
+    const bare = word.replace(/^-+|=.*/g, "");
+    const spellings = [...SPELLINGS.keys()];
+    const sameName = spellings.filter((spelling) => spelling.replace(/^-+/, "") === bare);
+    const sameStart = spellings.filter((spelling) => bare.length > 2 && spelling.startsWith(`--${bare}`));
+    return usage(
+      `unknown flag ${word}`,
+      didYouMean(word, [sameName, sameStart].find((list) => list.length > 0) ?? spellings),
+    );
+  }
+  if (previous && SPELLINGS.has(previous.value ?? "")) {
+    return usage(`${previous.spelling} needs a value, and took the flag ${previous.value} for it`);
+  }
+  return usage(`'${word}' belongs to no flag`, /\.dbc$/i.test(word) ? `write -dbc ${word}` : undefined);
+}

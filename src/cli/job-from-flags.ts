@@ -1,0 +1,97 @@
+import { WARNING_CODES } from "../diagnostics/codes.js";
+import { didYouMean } from "../diagnostics/nearest.js";
+import type { BusJob, BusSettings, Job, OptionValues, OutputJob, OutputSettings } from "../job.js";
+import { usage } from "./arguments.js";
+import { type FlagGroup, type FlagGroups, NO_VALUE } from "./groups.js";
+import { portablePath } from "./portable-path.js";
+
+/** The job that the flags describe. With a project file, they override its top level and add to its lists. */
+export function jobFromFlags({ global, buses, outputs }: FlagGroups, project: Job = { buses: [] }): Job {
+  const settings = { cluster: global.text("c"), ...busSettings(global), ...outputSettings(global) };
+  const job: Job = {
+    ...project,
+    ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
+    special: { ...project.special, ...settings.special },
+    options: { ...project.options, ...settings.options },
+    templatePath: [...global.texts("I").map(portablePath), ...(project.templatePath ?? [])],
+    strict: global.has("strict") || project.strict,
+    allow: [...(project.allow ?? []), ...global.texts("allow").flatMap((codes) => codes.split(",").map(warningCode))],
+    buses: [...project.buses, ...buses.map(busOf)],
+    outputs: [...(project.outputs ?? []), ...outputs.map(outputOf)],
+  };
+  if (job.buses.length === 0) throw usage("there is no input", "name one with -dbc FILE; see gen --help");
+  return job;
+}
+
+function warningCode(code: string): string {
+  if (WARNING_CODES.some((known) => known === code)) return code;
+  throw usage(`--allow: no warning has the code '${code}'`, didYouMean(code, WARNING_CODES));
+}
+
+function pairs(group: FlagGroup, nameKey: string, valueKey: string): [string, string][] {
+  const values = group.texts(valueKey);
+  return group.texts(nameKey).map((name, index) => [name, values[index] ?? ""]);
+}
+
+function optionsOf(group: FlagGroup): OptionValues {
+  return Object.fromEntries(
+    pairs(group, "op", "ov").map(([name, value]) => {
+      if (/^[^-=][^=]*$/.test(name)) return [name, value === NO_VALUE ? true : value];
+      throw usage(`'${name}' cannot name an option`, "write -op NAME -ov VALUE");
+    }),
+  );
+}
+
+function busSettings(group: FlagGroup): BusSettings {
+  const motorolaStartBit = group.text("motorola-start-bit");
+  if (motorolaStartBit !== undefined && motorolaStartBit !== "msb" && motorolaStartBit !== "lsb") {
+    throw usage(`--motorola-start-bit must be msb or lsb, not '${motorolaStartBit}'`);
+  }
+  return {
+    me: group.text("me"),
+    includeNames: group.text("fr"),
+    excludeNames: group.text("exfr"),
+    special: Object.fromEntries(pairs(group, "s", "re")),
+    encoding: group.text("encoding"),
+    motorolaStartBit,
+    options: optionsOf(group),
+  };
+}
+
+function outputSettings(group: FlagGroup): OutputSettings {
+  const wrapColumn = group.text("w");
+  if (wrapColumn !== undefined && !/^[+-]?\d+$/.test(wrapColumn))
+    throw usage(`-w needs a whole number, not '${wrapColumn}'`);
+  return {
+    templateName: group.text("tn"),
+    clusterArgument: group.text("tc"),
+    infoArgument: group.text("ti"),
+    wrapColumn: wrapColumn === undefined ? undefined : Number(wrapColumn),
+    options: optionsOf(group),
+  };
+}
+
+function busOf(group: FlagGroup): BusJob {
+  const [name, dbc] = [group.text("b"), group.text("dbc")];
+  if (!dbc) throw usage(`bus ${name ?? ""} has no DBC file`, "give -dbc FILE after -b NAME");
+  return {
+    ...busSettings(group),
+    name,
+    dbc: portablePath(dbc),
+    invert: group.has("inv"),
+    includeIds: group.texts("id"),
+    excludeIds: group.texts("ex"),
+  };
+}
+
+function outputOf(group: FlagGroup): OutputJob {
+  const [path, template] = [group.text("o"), group.text("t")];
+  if (!path) throw usage("-o needs a path");
+  if (!template) throw usage(`output ${path} has no template`, "give -t NAME after -o PATH; see gen --list-templates");
+  return {
+    ...outputSettings(group),
+    path: portablePath(path),
+    template: portablePath(template),
+    format: group.text("format"),
+  };
+}

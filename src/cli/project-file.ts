@@ -1,0 +1,77 @@
+import { dirname, isAbsolute, join } from "node:path";
+import * as v from "valibot";
+import { parseSettings, ProtectionError } from "../codec/checksum-settings.js";
+import { Fault } from "../diagnostics/diagnostic.js";
+import { type BusJob, type BusSettings, type Job, streamOf } from "../job.js";
+import { namePattern } from "../model/pattern.js";
+import { parseIdRange } from "../model/selection.js";
+import { specialRequestsOf } from "../model/special-signals.js";
+import { isFile, isGroupFolder } from "../template/group/search.js";
+import { YamlFile, type YamlPath } from "../yaml/yaml-file.js";
+import { FORMAT_VERSION, type Project, projectSchema } from "./project-schema.js";
+
+export function readProject(file: string): Job {
+  const yaml = new YamlFile(file, "bad-project");
+  const { version } = yaml.read(v.looseObject({ version: v.optional(v.unknown()) }, "must be a map"));
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    throw yaml.fault(
+      ["version"],
+      `this file has format ${version}; this release reads up to ${FORMAT_VERSION}`,
+      "update dbcgen",
+    );
+  }
+  if (version === undefined)
+    throw yaml.fault([], "'version' is missing", `begin the file with 'version: ${FORMAT_VERSION}'`);
+  const project = yaml.read(projectSchema);
+  const beside = (written: string): string => {
+    const path = written.replaceAll("\\", "/");
+    return isAbsolute(path) ? path : join(dirname(file), path);
+  };
+  checkPatterns(project, [], yaml);
+  return {
+    ...project,
+    templatePath: [dirname(file), ...(project.templatePath ?? []).map(beside)],
+    buses: project.buses.map((bus, index) => ({ ...busOf(bus, ["buses", index], yaml), dbc: beside(bus.dbc) })),
+    outputs: project.outputs?.map(({ path, template, ...settings }) => ({
+      ...settings,
+      path: streamOf(path) ?? beside(path).replace(/^(stdout|stderr)$/i, "./$1"),
+      // Any other name is left to the search.
+      template:
+        isGroupFolder(beside(template)) || (/\.(mustache|stg)$/.test(template) && isFile(beside(template)))
+          ? beside(template)
+          : template,
+    })),
+  };
+}
+
+/** Gives a check that knows nothing of YAML the position of its value. */
+function checkAt(yaml: YamlFile, path: YamlPath, check: () => unknown): void {
+  try {
+    check();
+  } catch (error) {
+    if (error instanceof ProtectionError) throw yaml.fault(path, error.message);
+    throw error instanceof Fault ? yaml.fault(path, error.message, error.details.hint) : error;
+  }
+}
+
+function checkPatterns(settings: BusSettings, path: YamlPath, yaml: YamlFile): void {
+  for (const key of ["includeNames", "excludeNames"] as const)
+    checkAt(yaml, [...path, key], () => namePattern(settings[key] ?? ""));
+  for (const [name, pattern] of Object.entries(settings.special ?? {})) {
+    checkAt(yaml, [...path, "special", name], () => specialRequestsOf({ special: { [name]: pattern } }));
+  }
+}
+
+function busOf({ protection = {}, ...bus }: Project["buses"][number], path: YamlPath, yaml: YamlFile): BusJob {
+  checkPatterns(bus, path, yaml);
+  for (const key of ["includeIds", "excludeIds"] as const) {
+    bus[key]?.forEach((range, index) => checkAt(yaml, [...path, key, index], () => parseIdRange(range)));
+  }
+  const options = { ...bus.options };
+  for (const [frame, { algorithm = "", ...settings }] of Object.entries(protection)) {
+    const text = [algorithm, ...Object.entries(settings).map(([key, value]) => `${key}=${String(value)}`)].join(" ");
+    checkAt(yaml, [...path, "protection", frame], () => parseSettings(text));
+    options[`checksum.${frame}`] = text;
+  }
+  return { ...bus, options };
+}

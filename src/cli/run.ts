@@ -1,0 +1,95 @@
+import { delimiter } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { Reporter } from "../diagnostics/reporter.js";
+import { generate } from "../generate.js";
+import { realPath } from "../output/paths.js";
+import { APPLICATION, VERSION } from "../product.js";
+import { type Argument, readArguments, usage } from "./arguments.js";
+import { deliver } from "./deliver.js";
+import { keyOf } from "./flags.js";
+import { groupArguments } from "./groups.js";
+import { jobFromFlags } from "./job-from-flags.js";
+import { Log } from "./log.js";
+import { portablePath } from "./portable-path.js";
+import { readProject } from "./project-file.js";
+import { print } from "./streams.js";
+
+const COMMAND_LINE_FAULTS: readonly Diagnostic["code"][] = ["usage", "bad-option", "bad-project"];
+
+/** One pass from the command line's words to the exit code. */
+export class Run {
+  readonly inputs = new Set<string>();
+  /** Where a template was looked for in vain; one that appears there changes the result. */
+  readonly missing = new Set<string>();
+  wantsWatch = false;
+  readonly #reporter = new Reporter();
+  readonly #classPath = (process.env.CLASSPATH ?? "").split(delimiter).filter(Boolean);
+  #log = new Log();
+  #hasFailed = false;
+  #isMisused = false;
+
+  async execute(words: readonly string[]): Promise<number> {
+    await this.#reporter.attempt(() => this.#perform(readArguments(words, this.inputs)));
+    this.#report(this.#reporter.diagnostics);
+    const logReporter = new Reporter();
+    await logReporter.attempt(() => this.#log.flush());
+    if (this.#reporter.errorCount === 0) this.#report(logReporter.diagnostics);
+    return this.#isMisused ? 2 : Number(this.#hasFailed);
+  }
+
+  #report(diagnostics: readonly Diagnostic[]): void {
+    this.#log.report(diagnostics);
+    this.#hasFailed ||= diagnostics.some(({ severity }) => severity === "error");
+    this.#isMisused ||= diagnostics.some(({ code }) => COMMAND_LINE_FAULTS.includes(code));
+  }
+
+  async #perform(list: readonly Argument[]): Promise<void> {
+    const information = await this.#information(list);
+    if (information !== undefined) return print("stdout", information);
+
+    const groups = groupArguments(list);
+    const { global: flags } = groups;
+    const [logFile, config] = ["l", "config"].map((key) => flags.texts(key).map(portablePath)[0]);
+    this.#log = new Log({ verbosity: flags.text("v"), file: logFile, pattern: flags.text("p") });
+    this.wantsWatch = flags.has("watch") && config !== undefined;
+    if (config !== undefined) this.inputs.add(config);
+    const job = jobFromFlags(groups, config === undefined ? undefined : readProject(config));
+    this.wantsWatch = flags.has("watch");
+
+    const result = await generate(
+      { ...job, templatePath: [...(job.templatePath ?? []), ...this.#classPath] },
+      {
+        environment: process.env,
+        onLog: (level, message) => this.#log.say(level, message),
+        onSearch: (path, isFound) => {
+          if (!isFound) this.missing.add(path);
+          if (flags.has("vt")) print("stderr", `template search: ${path}: ${isFound ? "found" : "not there"}\n`);
+        },
+      },
+    );
+    for (const input of result.inputs) this.inputs.add(input);
+    this.#guardLogFile(logFile, [...this.inputs, ...result.files.map(({ path }) => path)]);
+    for (const { dbc } of result.ok ? job.buses : []) this.#log.progress(`read ${dbc}`);
+    this.#report(result.diagnostics);
+    if (result.ok) deliver(result.files, this.inputs, flags, this.#log, this.#reporter);
+  }
+
+  #guardLogFile(file: string | undefined, others: readonly string[]): void {
+    if (file === undefined || !others.some((other) => realPath(other) === realPath(file))) return;
+    this.#log = new Log();
+    throw usage(`the log file ${file} is also an input or an output of this run`, "choose another path");
+  }
+
+  /** The answer to a flag that asks instead of generating. */
+  async #information(list: readonly Argument[]): Promise<string | undefined> {
+    const given = (key: string): Argument[] => list.filter(({ flag }) => keyOf(flag) === key);
+    if (given("version").length > 0) return `${APPLICATION} ${VERSION}\n`;
+    if (given("h").length + given("list-templates").length === 0) return undefined;
+    const help = await import("./help.js");
+    const path = [...given("I").map(({ value = "" }) => portablePath(value)), ...this.#classPath];
+    const search = { path, inputs: this.inputs };
+    if (given("h").length === 0) return help.templateList(search);
+    const template = given("t").at(-1)?.value;
+    return template && !template.endsWith(".stg") ? help.groupHelp(portablePath(template), search) : help.generalHelp();
+  }
+}

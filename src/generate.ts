@@ -1,0 +1,58 @@
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { Reporter } from "./diagnostics/reporter.js";
+import { isStringTemplate, type Job, type OutputJob } from "./job.js";
+import { loadNetworks } from "./model/load.js";
+import { formatFile } from "./output/format.js";
+import type { OutputFile } from "./output/output-file.js";
+import { checkPaths } from "./output/paths.js";
+import type { Search } from "./template/group/search.js";
+import { renderMustacheOutput } from "./template/render-output.js";
+
+/** What a run may learn from its caller and tell it on the way. */
+export interface Host {
+  /** Hears of each place where a template is looked for. */
+  readonly onSearch?: ((path: string, isFound: boolean) => void) | undefined;
+  /** Hears what .stg templates log below the level of a warning. */
+  readonly onLog?: ((level: "INFO" | "DEBUG", message: string) => void) | undefined;
+  /** The variables that .stg templates can read. */
+  readonly environment?: Readonly<Record<string, string | undefined>> | undefined;
+}
+
+export interface Result {
+  /** No diagnostic is an error. */
+  readonly ok: boolean;
+  /** Empty unless `ok`. */
+  readonly files: readonly OutputFile[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** Every DBC file, template, group file and helpers module that the run depends on. */
+  readonly inputs: readonly string[];
+}
+
+/** Runs a job in memory: nothing is written or printed. */
+export async function generate(job: Job, host: Host = {}): Promise<Result> {
+  const reporter = new Reporter(job);
+  const inputs = new Set(job.buses.filter((bus) => bus.content === undefined).map((bus) => bus.dbc));
+  const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
+  const files = (await reporter.attempt(() => render(job, host, search, reporter))) ?? [];
+  checkPaths(files, inputs, reporter);
+  const ok = reporter.errorCount === 0;
+  return { ok, files: ok ? files : [], diagnostics: reporter.diagnostics, inputs: [...inputs] };
+}
+
+async function render(job: Job, host: Host, search: Search, reporter: Reporter): Promise<OutputFile[]> {
+  const outputs = job.outputs ?? [];
+  const networks = await loadNetworks(job, reporter);
+  if (reporter.errorCount > 0) return [];
+
+  const renderOutput = async (output: OutputJob): Promise<OutputFile[]> => {
+    const files = await renderMustacheOutput(job, output, networks, search, reporter);
+    return files.map(({ path, content, isCode }) =>
+      isCode && output.format ? formatFile({ path, content }, output.format) : { path, content },
+    );
+  };
+  const files: OutputFile[][] = [];
+  for (const output of outputs) files.push((await reporter.attempt(() => renderOutput(output))) ?? []);
+  void host;
+  void isStringTemplate;
+  return files.flat();
+}

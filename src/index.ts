@@ -1,0 +1,12 @@
+export type { Diagnostic } from "./diagnostics/diagnostic.js";
+export type { Location } from "./diagnostics/source.js";
+export { generate, type Host, type Result } from "./generate.js";
+export type { BusJob, Job, OutputJob } from "./job.js";
+export { buildCluster, readDbc } from "./load-model.js";
+export type { Bus } from "./model/objects/bus.js";
+export type { Cluster } from "./model/objects/cluster.js";
+export type { Frame } from "./model/objects/frame.js";
+export type { Node } from "./model/objects/node.js";
+export type { Signal } from "./model/objects/signal.js";
+export type { OutputFile } from "./output/output-file.js";
+export type { Helper, Helpers } from "./template/group/helpers.js";

@@ -1,0 +1,46 @@
+import { readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Reporter } from "../diagnostics/reporter.js";
+import { streamOf } from "../job.js";
+import type { OutputFile } from "./output-file.js";
+
+const MAX_LINKS = 40;
+
+/** Where a path leads once links are followed, whether or not the file exists yet. */
+export function realPath(path: string, links = 0): string {
+  const full = resolve(path);
+  try {
+    return realpathSync.native(full);
+  } catch {
+    if (dirname(full) === full) return full;
+  }
+  const folder = realPath(dirname(full), links);
+  try {
+    return links < MAX_LINKS ? realPath(resolve(folder, readlinkSync(full)), links + 1) : full;
+  } catch {
+    return join(folder, basename(full));
+  }
+}
+
+/** Refuses outputs that would overwrite an input or each other, here or on a system that ignores letter case. */
+export function checkPaths(files: readonly OutputFile[], inputs: Iterable<string>, reporter: Reporter): void {
+  const inputPaths = new Set(Array.from(inputs, (input) => realPath(input)));
+  const seen = new Map<string, string>();
+  for (const { path } of files.filter((file) => !streamOf(file.path))) {
+    const real = realPath(path);
+    const key = real.normalize().toLowerCase();
+    const other = seen.get(key);
+    const refuse = (message: string): void => reporter.error("output-path", message, { hint: "choose another path" });
+    if (inputPaths.has(real)) refuse(`${path} is an input of this run and would be overwritten`);
+    else if (other !== undefined && realPath(other) === real) refuse(`two outputs would be written to ${path}`);
+    else if (other !== undefined)
+      refuse(`${other} and ${path} differ only in letter case, and are one file on Windows and macOS`);
+    seen.set(key, path);
+  }
+  for (const [key, path] of seen) {
+    for (let folder = dirname(key); folder !== dirname(folder); folder = dirname(folder)) {
+      if (seen.has(folder))
+        reporter.error("output-path", `${seen.get(folder)} is an output, so it cannot be the folder of ${path}`);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import { Fault } from "../diagnostics/diagnostic.js";
+import { reasonOf } from "../diagnostics/system-error.js";
+import { quietly, removeLitter, temporaryPath } from "./litter.js";
+import type { OutputFile } from "./output-file.js";
+import { realPath } from "./paths.js";
+
+interface Staged {
+  readonly path: string;
+  readonly target: string;
+  readonly temporary: string;
+  /** A second name for the old file, to put it back. */
+  readonly backup: string | undefined;
+}
+
+export function isUpToDate({ path, content }: OutputFile): boolean {
+  try {
+    return fs.statSync(path).isFile() && fs.readFileSync(path).equals(Buffer.from(content));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Writes all files or none, and returns those that changed. Everything goes to temporary files first;
+ * `beforeCommit` may still throw; then each is put in place by a rename, which no reader sees half done.
+ */
+export function writeFiles(files: readonly OutputFile[], beforeCommit: () => void = () => undefined): OutputFile[] {
+  for (const folder of new Set(files.map(({ path }) => dirname(realPath(path))))) removeLitter(folder);
+  const changed = files.filter((file) => !isUpToDate(file));
+  const transaction = new Transaction();
+  try {
+    for (const file of changed) attempt(file.path, () => transaction.stage(file));
+    beforeCommit();
+    transaction.commit();
+  } catch (error) {
+    transaction.rollBack();
+    throw error;
+  }
+  return changed;
+}
+
+function attempt(path: string, step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    throw new Fault("cannot-write", `cannot write ${path}: ${reasonOf(error)}`, { notes: ["no output was changed"] });
+  }
+}
+
+class Transaction {
+  readonly #newFolders: string[] = [];
+  readonly #staged: Staged[] = [];
+  readonly #committed: Staged[] = [];
+  /** Such as /dev/null or a named pipe, which a rename would destroy. */
+  readonly #devices: OutputFile[] = [];
+
+  stage(file: OutputFile): void {
+    const old = fs.statSync(file.path, { throwIfNoEntry: false });
+    if (old?.isDirectory() || /[/\\]$/.test(file.path))
+      throw new Error("it is a folder, and this template writes one file");
+    if (old && !old.isFile()) return void this.#devices.push(file);
+    const target = realPath(file.path);
+    const folder = dirname(target);
+    this.#makeFolder(folder);
+    const staged = { path: file.path, target, temporary: temporaryPath(folder), backup: old && temporaryPath(folder) };
+    this.#staged.push(staged);
+    fs.writeFileSync(staged.temporary, file.content, { flag: "wx" });
+    if (!old || !staged.backup) return;
+    fs.chmodSync(staged.temporary, old.mode);
+    try {
+      fs.linkSync(target, staged.backup);
+    } catch {
+      fs.copyFileSync(target, staged.backup);
+    }
+  }
+
+  commit(): void {
+    for (const { path, content } of this.#devices) attempt(path, () => fs.writeFileSync(path, content));
+    for (const staged of this.#staged) {
+      attempt(staged.path, () => fs.renameSync(staged.temporary, staged.target));
+      this.#committed.push(staged);
+    }
+    this.#removeTemporaries();
+  }
+
+  rollBack(): void {
+    for (const { target, backup } of this.#committed)
+      quietly(() => (backup ? fs.renameSync(backup, target) : fs.rmSync(target)));
+    this.#removeTemporaries();
+    for (const folder of this.#newFolders.toReversed()) quietly(() => fs.rmdirSync(folder));
+  }
+
+  #makeFolder(folder: string): void {
+    if (fs.existsSync(folder) || dirname(folder) === folder) return;
+    this.#makeFolder(dirname(folder));
+    fs.mkdirSync(folder, { recursive: true });
+    this.#newFolders.push(folder);
+  }
+
+  #removeTemporaries(): void {
+    for (const { temporary, backup = temporary } of this.#staged) {
+      for (const path of [temporary, backup]) quietly(() => fs.rmSync(path, { force: true }));
+    }
+  }
+}
