@@ -41,18 +41,26 @@ export async function generate(job: Job, host: Host = {}): Promise<Result> {
 
 async function render(job: Job, host: Host, search: Search, reporter: Reporter): Promise<OutputFile[]> {
   const outputs = job.outputs ?? [];
-  const networks = await loadNetworks(job, reporter);
+  const keepsDuplicateIds = outputs.length > 0 && outputs.every(isStringTemplate);
+  const networks = await loadNetworks(job, reporter, { keepsDuplicateIds });
   if (reporter.errorCount > 0) return [];
 
+  // Loaded on demand: a Mustache run should not wait for the engine of .stg files.
+  const stg = outputs.some(isStringTemplate) ? await import("./stringtemplate/renderer.js") : undefined;
+  for (const network of networks) stg?.checkNetwork(network);
+  if (reporter.errorCount > 0) return [];
+  const stgRenderer = stg && new stg.StringTemplateRenderer(job, networks, search, reporter, host);
+
   const renderOutput = async (output: OutputJob): Promise<OutputFile[]> => {
-    const files = await renderMustacheOutput(job, output, networks, search, reporter);
+    const files =
+      stgRenderer && isStringTemplate(output)
+        ? stgRenderer.render(output)
+        : await renderMustacheOutput(job, output, networks, search, reporter);
     return files.map(({ path, content, isCode }) =>
       isCode && output.format ? formatFile({ path, content }, output.format) : { path, content },
     );
   };
   const files: OutputFile[][] = [];
   for (const output of outputs) files.push((await reporter.attempt(() => renderOutput(output))) ?? []);
-  void host;
-  void isStringTemplate;
   return files.flat();
 }

@@ -1,0 +1,67 @@
+import { fitsInto, segmentsOf } from "../../codec/segments.js";
+import type { FileReporter } from "../../diagnostics/reporter.js";
+import { flaggedId } from "../../model/frame-ids.js";
+import { type FrameEntry, hexId, type Network, type SignalEntry, wayPast } from "../../model/network.js";
+import { muxValueOf, selectingValues, selectorsOf } from "./multiplexing.js";
+
+type Refuse = (signal: SignalEntry, problem: string) => void;
+
+const MAX_BYTES = 8;
+
+/** Refuses what comFramework's templates take for granted, since they would generate wrong code without a word. */
+export function checkNetwork({ frames, report }: Network): void {
+  warnOfTwins(frames, report);
+  for (const frame of frames) {
+    const refuse: Refuse = ({ name, statement }, problem) => {
+      const message = `signal ${name} of frame ${frame.name} ${problem}, which .stg templates cannot handle`;
+      report.error("stg-unsupported", statement.at, message, wayPast(frame));
+    };
+    for (const signal of frame.signals) {
+      if (!fitsInto(signal, frame.statement.size)) refuse(signal, `lies outside its ${frame.statement.size} bytes`);
+      else if (segmentsOf(signal).length > MAX_BYTES) refuse(signal, `touches more than ${MAX_BYTES} bytes`);
+    }
+    const extended = extendedMultiplexingIn(frame);
+    if (extended) refuse(extended, "uses extended multiplexing");
+    else checkOverlaps(frame, refuse);
+  }
+}
+
+/** A second selector, a selector that is itself multiplexed, or a signal under several values. */
+function extendedMultiplexingIn(frame: FrameEntry): SignalEntry | undefined {
+  const selectors = selectorsOf(frame);
+  return (
+    selectors.find((selector) => selector.multiplexer) ??
+    selectors[1] ??
+    frame.signals.find((signal) => selectingValues(signal).length > 1)
+  );
+}
+
+function checkOverlaps({ signals, statement }: FrameEntry, refuse: Refuse): void {
+  type Claim = { signal: SignalEntry; mask: number; value: bigint | undefined };
+  const claimsByByte: Claim[][] = [];
+  for (const signal of signals.filter((candidate) => fitsInto(candidate, statement.size))) {
+    const value = muxValueOf(signal);
+    let rival: Claim | undefined;
+    for (const { index, mask } of segmentsOf(signal)) {
+      const claims = (claimsByByte[index] ??= []);
+      rival ??= claims.find(
+        (other) => (other.mask & mask) !== 0 && (value === undefined || (other.value ?? value) === value),
+      );
+      claims.push({ signal, mask, value });
+    }
+    if (rival) refuse(signal, `overlaps ${rival.signal.name}`);
+  }
+}
+
+function warnOfTwins(frames: readonly FrameEntry[], report: FileReporter): void {
+  const earlier = new Map<number, FrameEntry>();
+  for (const frame of frames) {
+    const twin = earlier.get(flaggedId(frame));
+    earlier.set(flaggedId(frame), frame);
+    if (!twin) continue;
+    const line = report.lineOf(twin.statement.at);
+    const message = `frame ${frame.name} has the id ${hexId(frame.id)} of frame ${twin.name} in line ${line}`;
+    const hint = "both are kept, but only the last one gets comments, attributes and value descriptions";
+    report.warn("frame-id", frame.statement.at, message, hint);
+  }
+}
