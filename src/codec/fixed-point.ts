@@ -1,4 +1,5 @@
 import { divideRounded, exact, type Integer, type Range, rangeOfBits } from "./integer.js";
+import type { Limits } from "./limits.js";
 
 /** A scaling in integers: `physical * 10^decimals = raw * factor + offset`. */
 export interface FixedPoint {
@@ -12,6 +13,9 @@ export interface FixedPoint {
   readonly max: Integer;
   readonly rawAtMin: Integer;
   readonly rawAtMax: Integer;
+  /** The physical limits in this scale; null where the integer type allows no value beyond. */
+  readonly low: Integer | null;
+  readonly high: Integer | null;
   /** False if 64 bits were too few for all the decimals, and factor and offset were rounded. */
   readonly isExact: boolean;
 }
@@ -35,11 +39,22 @@ function withDecimals({ digits, decimals }: Decimal, wanted: number): bigint {
 
 const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
+function scaledLimit(limit: number | null | undefined, decimals: number, width: number): Integer | null {
+  if (limit === null || limit === undefined) return null;
+  const scaled = withDecimals(decimalOf(limit), decimals);
+  return magnitude(scaled) < rangeOfBits(width, true).max ? exact(scaled) : null;
+}
+
 /** A rounded factor keeps at least seven digits, as many as a float has. */
 const LEAST_ROUNDED_FACTOR = 1_000_000n;
 
 /** Null if no 64-bit integer holds the physical values. */
-export function fixedPointOf(factorValue: number, offsetValue: number, raw: Range): FixedPoint | null {
+export function fixedPointOf(
+  factorValue: number,
+  offsetValue: number,
+  raw: Range,
+  limits?: Limits | null,
+): FixedPoint | null {
   const [exactFactor, exactOffset] = [decimalOf(factorValue), decimalOf(offsetValue)];
   const needed = Math.max(0, exactFactor.decimals, exactOffset.decimals);
   for (let decimals = needed; decimals >= 0; decimals--) {
@@ -64,6 +79,8 @@ export function fixedPointOf(factorValue: number, offsetValue: number, raw: Rang
       max: exact(max),
       rawAtMin: exact(rawAtMin),
       rawAtMax: exact(rawAtMax),
+      low: scaledLimit(limits?.low, decimals, width),
+      high: scaledLimit(limits?.high, decimals, width),
       isExact: decimals === needed,
     };
   }

@@ -125,7 +125,7 @@ export class Signal extends Described {
   }
   get fixed(): FixedPoint | null {
     return this.once("fixed", () =>
-      this.isInteger ? fixedPointOf(this.factor, this.offset, bitsOf(this.#entry)) : null,
+      this.isInteger ? fixedPointOf(this.factor, this.offset, bitsOf(this.#entry), this.limits) : null,
     );
   }
   get wordSegments(): readonly WordSegment<Signal>[] {
