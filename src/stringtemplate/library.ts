@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Misc, STGroup } from "stringtemplate4ts";
 import { decode } from "../dbc/decode.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
@@ -10,6 +9,7 @@ import { reasonOf } from "../diagnostics/system-error.js";
 import { realPath } from "../output/paths.js";
 import { entriesOf, findIn, isFile, type Search } from "../template/group/search.js";
 import { type Delimiters, Group } from "./mends/group.js";
+import { Misc, STGroup } from "./mends/package.js";
 
 /** An imported folder. Each `.st` file in it is one template, and each `.stg` file a subfolder of them. */
 class Folder extends STGroup {

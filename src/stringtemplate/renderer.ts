@@ -1,4 +1,4 @@
-import { ErrorManager, InstanceScope, type ST, type STMessage } from "stringtemplate4ts";
+import type { STMessage } from "stringtemplate4ts";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { Reporter } from "../diagnostics/reporter.js";
@@ -17,6 +17,7 @@ import { TextWriter } from "./mends/writer.js";
 import { clusterView } from "./view/cluster.js";
 import { infoView, type TemplateHost, wrapColumnOf } from "./view/info.js";
 import { StringCommands } from "./view/string-commands.js";
+import { ErrorManager, InstanceScope, type ST } from "./mends/package.js";
 
 export { checkNetwork } from "./view/checks.js";
 

@@ -1,15 +1,9 @@
-import {
-  Compiler,
-  ErrorType,
-  Interpreter,
-  STCompiletimeMessage,
-  STLexerMessage,
-  type STMessage,
-} from "stringtemplate4ts";
+import type { STMessage } from "stringtemplate4ts";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location, Source } from "../../diagnostics/source.js";
 import { locateInBody, locateLine, locateToken, type Token } from "./positions.js";
+import { Compiler, ErrorType, Interpreter, STCompiletimeMessage, STLexerMessage } from "../mends/package.js";
 
 /** The package's own wording, with its arguments filled in. */
 export function wordingOf({ error, arg, arg2, arg3 }: STMessage): string {

@@ -1,5 +1,5 @@
-import { GroupParser, type STGroup } from "stringtemplate4ts";
 import type { Location, Source } from "../../diagnostics/source.js";
+import { GroupParser, type STGroup } from "../mends/package.js";
 
 export type Token = Parameters<STGroup["createSingleton"]>[0];
 

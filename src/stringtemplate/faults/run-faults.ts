@@ -1,17 +1,10 @@
-import {
-  ErrorType,
-  type InstanceScope,
-  Interpreter,
-  type ISTGroup,
-  STGroup,
-  type STMessage,
-  type STRuntimeMessage,
-} from "stringtemplate4ts";
+import type { ISTGroup, STMessage, STRuntimeMessage } from "stringtemplate4ts";
 import { type Details, Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location, Source } from "../../diagnostics/source.js";
 import { wordingOf } from "./compile-faults.js";
 import { locateInBody, type Token } from "./positions.js";
+import { ErrorType, type InstanceScope, Interpreter, STGroup } from "../mends/package.js";
 
 const SHOWN_CALLERS = 5;
 

@@ -10,8 +10,8 @@ export function propertyOf(owner: unknown, key: unknown, name: string | null, pl
     const value = entryOf(owner, key, name);
     return value === THE_KEY ? key : value;
   }
+  if (owner instanceof Command) return owner.run(String(name), place);
   if (name === null) return null;
-  if (owner instanceof Command) return owner.run(name, place);
   if (typeof owner !== "object" || owner instanceof JavaDouble || Array.isArray(owner)) return getterOf(owner, name);
   return Object.hasOwn(owner as View, name) ? (owner as View)[name] : null;
 }

@@ -14,23 +14,42 @@ const CLASS_MEMBERS: Readonly<Record<string, string>> = {
   e: "\\x1B",
 };
 
+const QUOTED = /\\Q[^]*?(?:\\E|$)/.source;
+const CLASS = /\[\^?\]?(?:\\[^]|[^\]\\])*\]/.source;
+const ESCAPE = /\\[pP]\{\w+\}|\\x\{|\\x\w\w|\\u\w{4}|\\[^]/.source;
+/** One element, and its quantifier if that is possessive. */
+const PIECE = new RegExp(`(${QUOTED}|${CLASS}|${ESCAPE}|[^])((?:[*+?]|\\{[\\d,]+\\})\\+)?`, "g");
+
+const unsupported = (piece: string, where = ""): SyntaxError => new SyntaxError(`'${piece}' is not supported${where}`);
+
+function translatedClass(text: string): string {
+  const [, opening = "", members = ""] = /^(\[\^?)([^]*)\]$/.exec(text) ?? [];
+  const translatedMembers = members.replace(/\\x\{|\\[^]|&&|[[\]]/g, (piece) => {
+    if (/^(\\x\{|\\[HPQV]|&&|\[)$/.test(piece)) throw unsupported(piece, " inside [ ]");
+    return piece === "]" ? "\\]" : (CLASS_MEMBERS[piece.charAt(1)] ?? piece);
+  });
+  return `${opening}${translatedMembers}]`;
+}
+
+function translatedElement(piece: string, isMultiline: boolean): string {
+  if (piece.length > 1 && piece.startsWith("[")) return translatedClass(piece);
+  if (/^\\(x\{|[GXN])$/.test(piece)) throw unsupported(piece);
+  if (piece === "\\R") return `(?:\\r\\n|[${CLASS_MEMBERS.v}])`;
+  if (piece === "\\Z" || (piece === "$" && !isMultiline)) return BEFORE_LAST_LINE_END;
+  if (!/^\\[shvaeSHV]$/.test(piece)) return piece;
+  const letter = piece.charAt(1);
+  return `[${letter === letter.toLowerCase() ? "" : "^"}${CLASS_MEMBERS[letter.toLowerCase()]}]`;
+}
+
 /** Rewrites what JavaScript would read differently without complaint. Throws where there is no equivalent. */
 function translated(pattern: string): string {
   const isMultiline = /^\^?\(\?[is]*m/.test(pattern);
-  let isInClass = false;
-  return pattern.replace(/\\Q[^]*?(?:\\E|$)|\\x\{|\\[^]|\[\^?\]?|&&|[\]$]/g, (piece) => {
-    const isOpening = piece.startsWith("[");
-    if (/^\\(x\{|[GXN])$/.test(piece) || (isInClass && (isOpening || /^(&&|\\[HV])$/.test(piece)))) {
-      throw new SyntaxError(`'${piece}' is not supported${isInClass ? " inside [ ]" : ""}`);
-    }
-    if (isOpening || piece === "]") isInClass = isOpening;
-    if (isOpening) return piece.replace("]", "\\]");
-    if (piece === "\\R") return `(?:\\r\\n|[${CLASS_MEMBERS.v}])`;
-    if (piece === "\\Z" || (piece === "$" && !isInClass && !isMultiline)) return BEFORE_LAST_LINE_END;
-    const members = /^\\[shvaeSHV]$/.test(piece) ? CLASS_MEMBERS[piece.charAt(1).toLowerCase()] : undefined;
-    const isNegated = piece !== piece.toLowerCase();
-    if (members === undefined || (isInClass && isNegated)) return piece;
-    return isInClass ? members : `[${isNegated ? "^" : ""}${members}]`;
+  return pattern.replace(PIECE, (_, piece: string, possessive: string | undefined) => {
+    const element = translatedElement(piece, isMultiline);
+    if (possessive === undefined) return element;
+    if (possessive.startsWith("{") || /^(\)|\\[QR1-9])/.test(piece)) throw unsupported(piece + possessive);
+    // A possessive quantifier gives nothing back: it ends only where its element does not match again.
+    return possessive === "?+" ? `(?:${element}|(?!${element}))` : `${element}${possessive.charAt(0)}(?!${element})`;
   });
 }
 
@@ -38,7 +57,9 @@ export function javaRegex(pattern: string, settings: { flags: string; isWhole?: 
   try {
     return compileRegex(translated(pattern), settings);
   } catch (error) {
-    throw new Fault("template-error", `'${pattern}' is not a valid regex: ${reasonOf(error).split(": ").at(-1)}`);
+    const hint = /\(\?[a-z-]/.test(pattern) ? "the flags (?i), (?s) and (?m) work, at the start only" : undefined;
+    const reason = reasonOf(error).split(": ").at(-1);
+    throw new Fault("template-error", `cannot use the regex '${pattern}': ${reason}`, { hint });
   }
 }
 

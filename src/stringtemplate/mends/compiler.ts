@@ -1,15 +1,6 @@
-import {
-  CodeGenerator,
-  ConditionalContext,
-  fileSystem,
-  GroupParser,
-  type KeyValueContext,
-  type MapExprContext,
-  Misc,
-  type PrimaryContext,
-  useFileSystem,
-} from "stringtemplate4ts";
+import type { KeyValueContext, MapExprContext, PrimaryContext } from "stringtemplate4ts";
 import { THE_KEY } from "../java/properties.js";
+import { CodeGenerator, ConditionalContext, engine, GroupParser, Misc } from "./package.js";
 
 // The package creates its parsers itself, so these mends replace its methods instead of overriding them.
 
@@ -60,16 +51,16 @@ const MENDS: readonly (readonly [owner: object, methods: object])[] = [
 
 /** Runs `compile`, in which any file reads as `text`. Afterwards the package is as it was, for its other users. */
 export function withMendedCompiler(text: string, compile: () => void): void {
-  const formerFileSystem = fileSystem;
+  const formerFileSystem = engine.fileSystem;
   const originals = MENDS.map(([owner, methods]) =>
     Object.fromEntries(Object.keys(methods).map((name) => [name, Reflect.get(owner, name)])),
   );
-  useFileSystem({ readFileSync: () => text } as unknown as typeof fileSystem);
+  engine.useFileSystem({ readFileSync: () => text } as unknown as typeof formerFileSystem);
   for (const [owner, methods] of MENDS) Object.assign(owner, methods);
   try {
     compile();
   } finally {
     MENDS.forEach(([owner], index) => Object.assign(owner, originals[index]));
-    useFileSystem(formerFileSystem);
+    engine.useFileSystem(formerFileSystem);
   }
 }

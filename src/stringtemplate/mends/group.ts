@@ -1,9 +1,10 @@
-import { type ICompiledST, type IST, ST, STGroup, type STMessage } from "stringtemplate4ts";
+import type { ICompiledST, IST, STMessage } from "stringtemplate4ts";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import type { Source } from "../../diagnostics/source.js";
 import { compileFault } from "../faults/compile-faults.js";
 import { locateToken, type Token } from "../faults/positions.js";
 import { withMendedCompiler } from "./compiler.js";
+import { ST, STGroup } from "./package.js";
 
 export type Delimiters = readonly [start: string, stop: string];
 

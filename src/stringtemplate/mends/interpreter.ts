@@ -1,10 +1,11 @@
-import { type ISTGroup, InstanceScope, Interpreter, type IST, isIterator, ST, type STWriter } from "stringtemplate4ts";
-import type { Details } from "../../diagnostics/diagnostic.js";
+import type { ISTGroup, IST, STWriter } from "stringtemplate4ts";
+import { type Details, Fault } from "../../diagnostics/diagnostic.js";
 import { placeOf } from "../faults/run-faults.js";
 import { textOf } from "../java/format.js";
 import { propertyOf } from "../java/properties.js";
 import { Command } from "../java/values.js";
 import { TextWriter } from "./writer.js";
+import { InstanceScope, Interpreter, isIterator, ST } from "./package.js";
 
 type Options = (string | null)[];
 const [FORMAT, NULL, WRAP] = [1, 2, 4];
@@ -59,6 +60,10 @@ export class MendedInterpreter extends Interpreter {
 
   /** The package drops 0, false and "", which `byteAry` and `maskAry` hold. */
   protected override zipMap(scope: InstanceScope, lists: unknown[], template?: IST): IST[] | undefined {
+    if (!template?.isAnonSubtemplate()) {
+      const hint = "wrap the call: <a,b:{x,y|<name(x,y)>}>";
+      throw new Fault("template-error", "only a {…} template can walk several lists at once", { hint });
+    }
     const columns = lists.map(elementsOf);
     const rows = super.zipMap(scope, [...columns], template);
     rows?.forEach(({ locals = [] }, row) => {

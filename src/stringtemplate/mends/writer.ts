@@ -1,4 +1,4 @@
-import { AutoIndentWriter, Writer } from "stringtemplate4ts";
+import { AutoIndentWriter, Writer } from "./package.js";
 
 /** Short pieces are joined now and then, so that a large output is not held as millions of them. */
 const CHUNK_PIECES = 4096;
