@@ -52,15 +52,16 @@ CLOSE_PAREN     : ')';
 OPEN_BRACKET    : '[';
 CLOSE_BRACKET   : ']';
 
-// Ctrl-Z and byte order marks are left between files that were joined.
-SPACE           : [ \t\n\f\u000B\u001A\u00A0\u3000\uFEFF]+ -> skip;
+// Ctrl-Z and byte order marks are left between files that were joined, typographic spaces by pasted text.
+SPACE           : [ \t\n\f\u000B\u001A\u00A0\u2000-\u200F\u2028-\u202F\u2060\u3000\uFEFF]+ -> skip;
+HASH_REMARK     : '#' ~'\n'*; // no part of DBC, so it is skipped with a warning
 LINE_REMARK     : '//' ~'\n'* -> skip;
 BLOCK_REMARK    : '/*' RemarkText '*'+ '/' -> skip;
 UNCLOSED_REMARK : '/*' RemarkText '*'* EOF;
 OTHER           : .;
 
 fragment Digit      : [0-9];
-fragment Letter     : [A-Za-z_$\u00A1-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD];
+fragment Letter     : [A-Za-z_$\u00A1-\u1FFF\u2010-\u2027\u2030-\u205F\u2061-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD];
 fragment RemarkText : (~'*' | '*'+ ~[*/])*;
 
 // An MQTT topic may hold any character, "//" included.

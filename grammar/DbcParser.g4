@@ -43,7 +43,7 @@ labels      : (values+=number texts+=STRING COMMA?)*;
 
 variable
     : EV_ variableName=name COLON number OPEN_BRACKET min=limit BAR max=limit CLOSE_BRACKET
-      unit=STRING initial=number number name names
+      unit=STRING initial=number (number names)?
     ;
 variableData : ENVVAR_DATA_ name COLON number;
 
@@ -51,7 +51,7 @@ comment : CM_ target? text=STRING;
 
 attributeDefinition
     : BA_DEF_ kind=(BU_ | BO_ | SG_ | EV_ | BU_BO_REL_ | BU_SG_REL_ | BU_EV_REL_)?
-      attributeName=STRING valueType=NAME (parameters+=value | COMMA)*
+      attributeName=STRING (valueType=NAME (parameters+=value | COMMA)*)?
     ;
 attributeDefault : BA_DEF_DEF_ attributeName=STRING value?;
 attributeValue   : BA_ attributeName=STRING (target | relation)? value;
@@ -69,7 +69,7 @@ relation
 
 obsolete : OBSOLETE ~SEMICOLON*;
 
-value  : number | text=STRING | word=NAME;
+value  : text=STRING | sign=(PLUS | MINUS)? word=(NUMBER | NAME);
 number : sign=(PLUS | MINUS)? digits=NUMBER;
 names  : (items+=name | COMMA)*;
 name

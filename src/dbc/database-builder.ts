@@ -28,7 +28,13 @@ export class DatabaseBuilder {
   }
 
   abandon(keyword: Token): void {
+    this.database.hasGaps = true;
     if (keyword.type === Lex.BO_) this.#frame = "abandoned";
+  }
+
+  /** The frame that the next signal goes to, unless it has none yet. */
+  get frameWithSignals(): FrameStatement | undefined {
+    return typeof this.#frame === "object" && this.#frame.signals.length > 0 ? this.#frame : undefined;
   }
 
   add(statement: Tree.StatementContext): void {
@@ -50,7 +56,10 @@ export class DatabaseBuilder {
     } else if (tree instanceof Tree.CommentContext) {
       database.comments.push({ at, target: read.targetOf(tree.target()), text: read.textOf(tree._text) });
     } else if (tree instanceof Tree.ValueTableContext) {
-      database.valueTables.push({ ...read.placedName(tree._tableName), labels: read.labelsOf(tree.labels()) });
+      database.valueTables.push({
+        ...read.placedName(tree._tableName),
+        labels: read.labelsOf(tree.labels(), this.report),
+      });
     } else if (tree instanceof Tree.SendersContext) {
       database.senders.push({ at, id: read.idOf(tree._id), senders: read.namesOf(tree.names()) });
     } else if (tree instanceof Tree.AttributeDefaultContext) {
@@ -165,7 +174,7 @@ export class DatabaseBuilder {
       target: tree._id
         ? { kind: "signal", id: read.idOf(tree._id), name: read.nameOf(tree._signalName) }
         : { kind: "variable", name: read.wordOf(tree._variableName) },
-      labels: read.labelsOf(tree.labels()),
+      labels: read.labelsOf(tree.labels(), this.report),
       table: tree._tableName?.text,
     });
   }

@@ -3,6 +3,8 @@ import type { Source } from "../diagnostics/source.js";
 /** What a DBC file says, statement by statement in file order. Nothing is linked or checked yet. */
 export interface Database {
   readonly source: Source;
+  /** A statement had an error, so what seems to be missing may only be unread. */
+  hasGaps: boolean;
   version: string;
   readonly nodes: Name[];
   readonly valueTables: ValueTableStatement[];
@@ -148,6 +150,7 @@ export interface AttributeValueStatement extends Name {
 export function emptyDatabase(source: Source): Database {
   return {
     source,
+    hasGaps: false,
     version: "",
     nodes: [],
     valueTables: [],

@@ -29,9 +29,21 @@ export function decode(file: string, bytes: Buffer, encoding: string | undefined
     const at = source.text.indexOf("\uFFFD");
     const message = `these bytes are not valid ${known}`;
     if (at >= 0) reporter.warn("encoding", message, { location: source.locate(at), hint: ENCODING_HINT });
+    else if (known === encoding && isUtf8(bytes)) warnIfNotAsUtf8(source, bytes, known, reporter);
     return source;
   }
-  return isUtf8(bytes) ? toSource(file, bytes.toString()) : guessByLine(file, bytes, reporter);
+  const source = toSource(file, bytes.toString());
+  // A NUL marks a binary file, which has no encoding to guess.
+  return isUtf8(bytes) || source.text.includes("\0") ? source : guessByLine(file, bytes, reporter);
+}
+
+/** A default for all buses easily meets a file that has been saved as UTF-8 since. */
+function warnIfNotAsUtf8(source: Source, bytes: Buffer, encoding: string, reporter: Reporter): void {
+  const { text } = toSource(source.file, bytes.toString());
+  const at = text.search(/[\u0080-\uFFFF]/);
+  if (at < 0 || text === source.text || text.includes("\0")) return;
+  const message = `this text looks like UTF-8, but was read as ${encoding}`;
+  reporter.warn("encoding", message, { location: source.locate(at), hint: "give this bus --encoding utf-8" });
 }
 
 function wideEncoding(bytes: Buffer): string | undefined {
@@ -63,7 +75,8 @@ function guessByLine(file: string, bytes: Buffer, reporter: Reporter): Source {
 
 function toSource(file: string, text: string): Source {
   let end = text.length;
-  while (end > 0 && "\0\x1A".includes(text.charAt(end - 1))) end--;
+  while (end > 0 && "\0\x1A\r\n".includes(text.charAt(end - 1))) end--;
+  const tail = /[\r\n]/.test(text.slice(end)) ? "\n" : "";
   // CR CR LF is what a CRLF file becomes when it is converted to CRLF once more.
-  return Source.normalised(file, text.slice(0, end).replaceAll("\r\r\n", "\n"));
+  return Source.normalised(file, text.slice(0, end).replaceAll("\r\r\n", "\n") + tail);
 }

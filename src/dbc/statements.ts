@@ -1,12 +1,15 @@
 import { Token } from "antlr4ng";
 import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import type { StringRole } from "./string-end.js";
 
 export type Statement = readonly [Token, ...Token[]];
 
 export const isKeyword = (token: Token): boolean => token.type >= Lex.VERSION && token.type <= Lex.OBSOLETE;
 
+const isLabelList = (keyword: number): boolean => keyword === Lex.VAL_ || keyword === Lex.VAL_TABLE_;
+
 /** Statements that end with their line. All others end with a semicolon, where the writer remembered it. */
-export const LINE_STATEMENTS: ReadonlySet<number> = new Set([
+const LINE_STATEMENTS: ReadonlySet<number> = new Set([
   Lex.VERSION,
   Lex.NS_,
   Lex.BS_,
@@ -16,9 +19,14 @@ export const LINE_STATEMENTS: ReadonlySet<number> = new Set([
   Lex.TP_,
 ]);
 
+export const lacksSemicolon = (statement: Statement): boolean =>
+  statement.at(-1)?.type !== Lex.SEMICOLON &&
+  !LINE_STATEMENTS.has(statement[0].type) &&
+  statement[0].type !== Lex.OBSOLETE;
+
 // What follows a keyword where it opens a statement, and not where it is a name or an entry of NS_.
 const OPENINGS = new Map<number, RegExp>([
-  [Lex.VERSION, /\s*"/y],
+  [Lex.VERSION, /\s*(\/\*[^*]*\*\/\s*)?"/y],
   [Lex.NS_, /\s*:/y],
   [Lex.BS_, /\s*:/y],
   [Lex.BU_, /\s*:/y],
@@ -30,6 +38,7 @@ const OPENINGS = new Map<number, RegExp>([
 ]);
 const OTHER_OPENING = /[ \t]*("|\d|(BU_|BO_|SG_|EV_|BU_\w+_REL_)\s)/y;
 const ONLY_NAMES = /[^\n:;"|()[\]=#/]*;?[ \t]*(\n|$|\/\/|\/\*)/y;
+const ONLY_KEYWORDS = /([ \t,]+([A-Z_]+_|FILTER))*[ \t,;]*(\/\*[^*\n]*\*\/[ \t]*)?(\n|$|\/\/)/y;
 const LIKE_KEYWORD = /^[A-Z][A-Z\d_]*_$/;
 const LONGEST_SIGNAL_HEAD = 40;
 
@@ -45,15 +54,23 @@ const hasOpening = (token: Token, text: string): boolean =>
 export function* splitStatements(lexer: Lex, text: string): Generator<Statement> {
   let current: [Token, ...Token[]] | undefined;
   for (let token = lexer.nextToken(); token.type !== Token.EOF; token = lexer.nextToken()) {
-    if (current && !opensNext(current, token, text)) current.push(token);
+    if (token.type === Lex.HASH_REMARK) yield [token];
+    else if (current && !opensNext(current, token, text)) current.push(token);
     else {
       if (current) yield current;
       current = [token];
     }
-    const head = current[0].type;
-    lexer.stringRole = token.type === Lex.CLOSE_BRACKET ? "unit" : head === Lex.CM_ ? "comment" : "other";
+    lexer.stringRole = current ? roleAfter(current, token) : "other";
   }
   if (current) yield current;
+}
+
+function roleAfter(current: Statement, last: Token): StringRole {
+  const head = current[0].type;
+  if (last.type === Lex.CLOSE_BRACKET) return "unit";
+  if (isLabelList(head)) return "label";
+  const isValue = (head === Lex.BA_ || head === Lex.BA_DEF_DEF_) && current.length > 1;
+  return isValue || head === Lex.CM_ || head === Lex.VERSION ? "final" : "other";
 }
 
 function opensNext(current: Statement, token: Token, text: string): boolean {
@@ -64,10 +81,15 @@ function opensNext(current: Statement, token: Token, text: string): boolean {
   const opensLine = token.line > last.line;
 
   if (isKeyword(token)) {
-    if (head.type === Lex.NS_) return (token.type >= Lex.BS_ && token.type <= Lex.SG_) || hasOpening(token, text);
+    if (head.type === Lex.NS_) {
+      const isLikely = opensLine || (token.type >= Lex.BS_ && token.type <= Lex.SG_);
+      return (isLikely && !follows(ONLY_KEYWORDS, token, text)) || hasOpening(token, text);
+    }
     if (isObjectKind(current, token)) return opensLine && hasOpening(token, text);
-    if (opensLine) return last.type !== Lex.COMMA || hasOpening(token, text);
-    return isWhole(current) && hasOpening(token, text);
+    const isListed = last.type === Lex.COMMA || (isNameList(head.type) && isListedWord(token, text));
+    if (opensLine) return !isListed || hasOpening(token, text);
+    const isDefinition = current.length > 1 && (token.type === Lex.BO_ || token.type === Lex.SG_);
+    return (isWhole(current) || isDefinition) && hasOpening(token, text);
   }
   if (!opensLine) return false;
   if (!isKeyword(head)) return true;
@@ -76,8 +98,15 @@ function opensNext(current: Statement, token: Token, text: string): boolean {
   if (!isWhole(current) || token.type === Lex.COMMA || (current.length === 1 && token.type !== Lex.NAME)) return false;
   // Every kind of word comes before NAME in the lexer.
   const isNameLine = token.type <= Lex.NAME && follows(ONLY_NAMES, token, text);
-  return !(isNameLine && takesMoreNames(current) && (!looksLikeKeyword || head.type === Lex.NS_));
+  if (!isNameLine || (looksLikeKeyword && head.type !== Lex.NS_)) return true;
+  return !takesMoreNames(current, last, token);
 }
+
+const isNameList = (keyword: number): boolean => keyword === Lex.BU_ || keyword === Lex.SIG_GROUP_;
+
+/** FILTER and VERSION are likely names, unlike the keywords that end in an underscore. */
+const isListedWord = (token: Token, text: string): boolean =>
+  !token.text?.endsWith("_") && follows(ONLY_NAMES, token, text);
 
 /** As the BO_ in `CM_ BO_ 1 "…"`. */
 function isObjectKind(current: Statement, token: Token): boolean {
@@ -92,10 +121,13 @@ function isWhole(current: Statement): boolean {
   const head = current[0].type;
   if (head === Lex.BO_) return current.length >= 5;
   if (head === Lex.SG_) return current.slice(0, LONGEST_SIGNAL_HEAD).some((token) => token.type === Lex.STRING);
-  return LINE_STATEMENTS.has(head) || (current[current.length - 1]?.type === Lex.STRING && head === Lex.CM_);
+  return LINE_STATEMENTS.has(head) || (current.at(-1)?.type === Lex.STRING && (head === Lex.CM_ || isLabelList(head)));
 }
 
-function takesMoreNames(current: Statement): boolean {
+/** Whether a line of words goes on with a list, or is somebody's note. */
+function takesMoreNames(current: Statement, last: Token, next: Token): boolean {
   const head = current[0].type;
-  return head === Lex.NS_ || head === Lex.BU_ || head === Lex.SG_ || (head === Lex.BO_ && current.length === 5);
+  const isAttached = next.column > 0 || last.type === Lex.COMMA;
+  if (head === Lex.BU_) return isAttached || last.type === Lex.COLON || next.line === last.line + 1;
+  return head === Lex.NS_ || (isAttached && (head === Lex.SG_ || (head === Lex.BO_ && current.length === 5)));
 }

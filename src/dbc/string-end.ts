@@ -1,5 +1,5 @@
-/** Where a string stands: a unit never spans lines, and only a comment can hold quotes that nobody escaped. */
-export type StringRole = "unit" | "comment" | "other";
+/** Where a string stands, which tells what may follow it. A final one, such as a comment, ends its statement. */
+export type StringRole = "unit" | "label" | "final" | "other";
 
 export interface StringEnd {
   /** Offset just past the string. */
@@ -8,13 +8,15 @@ export interface StringEnd {
 }
 
 const KEYWORD = String.raw`(?:[A-Z][A-Z_]*_(?![\w])|VERSION\b)`;
-const LINE_END = String.raw`[ \t]*(?:\n|$|//|/\*)`;
+const LINE_END = String.raw`[ \t]*(?:\n|$|//|/\*|#)`;
 const sticky = (pattern: string): RegExp => new RegExp(pattern, "y");
 
 const AFTER_UNIT = sticky(String.raw`[^"\\\n/]*?(?:\n|$|//|/\*|\s${KEYWORD})`);
-const AFTER_COMMENT = sticky(String.raw`\s*;(?:${LINE_END}|[ \t]*${KEYWORD})|\s*$|\s+${KEYWORD}`);
-const AFTER_OTHER = sticky(String.raw`${AFTER_COMMENT.source}|\s*,\s*"|,?\s+[-+]?\d[\w.+]*\s*"`);
-const FOLLOWERS = { unit: AFTER_UNIT, comment: AFTER_COMMENT, other: AFTER_OTHER };
+const AFTER_FINAL = sticky(String.raw`\s*;(?:${LINE_END}|[ \t]*${KEYWORD})|\s*$|\s+${KEYWORD}`);
+const AFTER_OTHER = sticky(String.raw`${AFTER_FINAL.source}|\s*,\s*"|,?\s+[-+]?\d[\w.+]*\s*"`);
+const FOLLOWERS = { unit: AFTER_UNIT, label: AFTER_OTHER, final: AFTER_FINAL, other: AFTER_OTHER };
+// What follows a quote in the middle of a one-line string, as in "17" wheel" or the unit "in"".
+const AFTER_BARE_QUOTE = { unit: /"/y, label: /[ \t]*(?![A-Z_]+_\s)[^\s\d;,+\-/#]/y, final: /[^]/y, other: /$/y };
 
 const STATEMENT_LINE = /\n[ \t]*(?:(?:BO_|VAL_|SIG_\w+)\s+\d|(?:SG_|VAL_TABLE_|EV_)\s+\S|(?:CM_|BA_\w*)\s)/;
 const BARE_QUOTE_REACH = 10_000;
@@ -30,12 +32,14 @@ export function findStringEnd(text: string, open: number, role: StringRole): Str
   for (; plain >= 0 && text[plain - 1] === "\\"; plain = text.indexOf('"', plain + 1)) escaped.push(plain);
   const body = text.slice(open, plain < 0 ? undefined : plain);
   const spansLines = body.includes("\n");
-  if (plain >= 0 && escaped.length === 0 && !spansLines && role !== "comment") return { end: plain + 1 };
-
-  const canClose = (quote: number): boolean => {
-    FOLLOWERS[role].lastIndex = quote + 1;
-    return FOLLOWERS[role].test(text);
+  const isFollowed = (quote: number, pattern: RegExp): boolean => {
+    pattern.lastIndex = quote + 1;
+    return pattern.test(text);
   };
+  const isSimple = plain >= 0 && escaped.length === 0 && !spansLines;
+  if (isSimple && !isFollowed(plain, AFTER_BARE_QUOTE[role])) return { end: plain + 1 };
+
+  const canClose = (quote: number): boolean => isFollowed(quote, FOLLOWERS[role]);
   const isPossible = plain >= 0 && !(role === "unit" && spansLines);
   if (isPossible && canClose(plain)) return { end: plain + 1 };
 
@@ -43,11 +47,12 @@ export function findStringEnd(text: string, open: number, role: StringRole): Str
   if (closer !== undefined) return { end: closer + 1, flaw: "final-backslash" };
   if (plain < 0) return { end: text.length, flaw: "unclosed" };
   if (!isPossible || STATEMENT_LINE.test(body)) return { end: text.indexOf("\n", open), flaw: "unclosed" };
-  return (role === "comment" ? endAfterBareQuotes(text, plain) : undefined) ?? { end: plain + 1 };
+  const later = role === "other" ? undefined : laterQuotes(text, plain, role).find(canClose);
+  return later === undefined ? { end: plain + 1 } : { end: later + 1, flaw: "bare-quotes" };
 }
 
-function endAfterBareQuotes(text: string, from: number): StringEnd | undefined {
-  const [rest = ""] = text.slice(from + 1, from + BARE_QUOTE_REACH).split(STATEMENT_LINE, 1);
-  const closer = rest.search(/"[ \t]*;[ \t]*(\n|$)/);
-  return closer < 0 ? undefined : { end: from + closer + 2, flaw: "bare-quotes" };
+/** Those that may still belong to the string: in its line, or for a final string in its statement. */
+function laterQuotes(text: string, from: number, role: StringRole): number[] {
+  const [rest = ""] = text.slice(from + 1, from + BARE_QUOTE_REACH).split(role === "final" ? STATEMENT_LINE : "\n", 1);
+  return Array.from(rest.matchAll(role === "final" ? /"(?=[ \t]*;)/g : /"/g), ({ index }) => from + 1 + index);
 }

@@ -1,5 +1,6 @@
 import type { Token } from "antlr4ng";
 import type { ErrorCode } from "../diagnostics/codes.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
 import type { Label, Literal, Name, Target } from "./database.js";
 import { DbcLexer as Lex } from "./generated/DbcLexer.js";
 import type * as Tree from "./generated/DbcParser.js";
@@ -60,18 +61,19 @@ export function countOf(tree: NumberTree, what: string, max: number, min = 0): n
 /** Scripts that hold ids in a signed integer print the extended ones as negative numbers. */
 export const idOf = (tree: NumberTree): number => countOf(tree, "a frame id", 2 ** 32 - 1, -(2 ** 31)) >>> 0;
 
-export function labelsOf(tree: Tree.LabelsContext | null): Label[] {
-  return (tree?._values ?? []).map((value, index) => ({
-    at: offsetOf(value),
-    value: integerOf(spellingOf(value), offsetOf(value), "the value of a label"),
-    label: textOf(tree?._texts[index]),
-  }));
+export function labelsOf(tree: Tree.LabelsContext | null, report: FileReporter): Label[] {
+  const labels: Label[] = [];
+  tree?._values.forEach((number, index) => {
+    const [at, value] = [offsetOf(number), parseInteger(spellingOf(number))];
+    if (value !== undefined) labels.push({ at, value, label: textOf(tree._texts[index]) });
+    else report.warn("bad-statement", at, "a label needs a whole raw value; this one was skipped");
+  });
+  return labels;
 }
 
 export function literalOf(tree: Tree.ValueContext | null): Literal {
   if (!tree || tree._text) return { text: textOf(tree?._text), isNumber: false };
-  if (tree._word) return { text: wordOf(tree._word), isNumber: false };
-  return { text: spellingOf(tree.number() ?? undefined), isNumber: true };
+  return { text: wordOf(tree._sign) + wordOf(tree._word), isNumber: tree._word?.type === Lex.NUMBER };
 }
 
 export function targetOf(tree: Tree.TargetContext | Tree.RelationContext | null): Target {

@@ -5,7 +5,7 @@ import { type Dictionary, dictionary, groupBy } from "./dictionary.js";
 import type { Entry, Network } from "./network.js";
 import type { Scalar } from "./options.js";
 
-const LONG_NAMES: Readonly<Partial<Record<ObjectKind, string>>> = {
+export const LONG_NAMES: Readonly<Partial<Record<ObjectKind, string>>> = {
   node: "SystemNodeLongSymbol",
   frame: "SystemMessageLongSymbol",
   signal: "SystemSignalLongSymbol",
@@ -38,7 +38,10 @@ class AttributeResolver {
       for (const kind of new Set(definitions.map((definition) => definition.kind))) {
         const defaults = this.#defaults.get(kind) ?? dictionary();
         const value = this.valueOf(statement, kind);
-        if (value !== undefined) defaults[statement.name] ??= value;
+        if (value !== undefined && (defaults[statement.name] ??= value) !== value) {
+          const message = `attribute "${statement.name}" has two defaults; the first one counts`;
+          network.report.warn("repeated-value", statement.at, message);
+        }
         this.#defaults.set(kind, defaults);
       }
     }
@@ -48,9 +51,16 @@ class AttributeResolver {
     const defaults = Object.freeze(this.#defaults.get(kind) ?? dictionary<Scalar>());
     for (const entry of entries) {
       entry.attributes = entry.attributeValues.length === 0 ? defaults : dictionary(defaults);
+      const given = new Set<string>();
       for (const statement of entry.attributeValues) {
         const value = this.valueOf(statement, kind);
-        if (value !== undefined) entry.attributes[statement.name] = value;
+        if (value === undefined) continue;
+        if (given.has(statement.name) && entry.attributes[statement.name] !== value) {
+          const message = `attribute "${statement.name}" of ${entry.name} has two values; the later one counts`;
+          this.network.report.warn("repeated-value", statement.at, message);
+        }
+        given.add(statement.name);
+        entry.attributes[statement.name] = value;
         if (statement.name === LONG_NAMES[kind] && statement.value.text) entry.name = statement.value.text;
       }
     }
@@ -59,7 +69,11 @@ class AttributeResolver {
   valueOf(statement: Name & { readonly value: Literal }, kind: Definition["kind"]): Scalar | undefined {
     const { value } = statement;
     const definitions = this.#definitions.get(statement.name);
-    const definition = definitions?.find((candidate) => candidate.kind === kind) ?? definitions?.[0];
+    // In joined files, each part numbers an enum's labels in its own way.
+    const definition =
+      definitions?.findLast((candidate) => candidate.kind === kind && candidate.at < statement.at) ??
+      definitions?.find((candidate) => candidate.kind === kind) ??
+      definitions?.[0];
     if (!definition) this.#warn(statement, "has no definition (BA_DEF_); its value is kept as written");
     else if (definition.kind !== kind) this.#warn(statement, `is defined for a ${definition.kind}, not a ${kind}`);
     switch (definition?.type) {
@@ -68,7 +82,8 @@ class AttributeResolver {
       case "ENUM":
         return this.#labelOf(statement, definition);
       case "BOOL":
-        return /^(1|true|yes|on)$/i.test(value.text);
+        if (value.text === "") return undefined;
+        return booleanOf(value.text) ?? this.#warn(statement, `must be true or false; '${value.text}' was skipped`);
       case "INT":
       case "HEX":
       case "FLOAT":
@@ -96,6 +111,12 @@ class AttributeResolver {
   #warn({ at, name }: Name, problem: string): undefined {
     this.network.report.warn("attribute", at, `attribute "${name}" ${problem}`);
   }
+}
+
+function booleanOf(text: string): boolean | undefined {
+  if (/^(true|yes|on|false|no|off)$/i.test(text)) return /^(true|yes|on)$/i.test(text);
+  const number = parseReal(text);
+  return Number.isNaN(number) ? undefined : number !== 0;
 }
 
 /** Whole numbers are exact, except those such as 3.4E+038 that only stand for a double. */

@@ -12,6 +12,11 @@ export function checkFrame(frame: FrameEntry, report: FileReporter): void {
   const flaw = flawOfId(id);
   if (flaw)
     report.warn("frame-id", at, `id ${id} of frame ${frame.name} ${flaw}, giving the extended id ${hexId(frame.id)}`);
+  const format = frame.attributeValues.findLast(({ name }) => name === "VFrameFormat");
+  if (format && !frame.isExtended && /^Extended|J1939/i.test(String(frame.attributes.VFrameFormat))) {
+    const message = `frame ${frame.name} is called extended here, but its id lacks bit 31; it counts as standard`;
+    report.warn("frame-id", format.at, message, `if it is extended, write its id as ${id + 2 ** 31}`);
+  }
   if (dlcOf(size) === null) {
     report.warn("frame-size", at, `frame ${frame.name} has ${size} bytes, which no CAN or CAN FD frame has`);
   }
@@ -74,6 +79,7 @@ export function checkValues(signal: SignalEntry, report: FileReporter): void {
 }
 
 export function checkNames({ database, frames, nodes, report }: Network): void {
+  if (database.frames.length === 0 && !database.hasGaps) report.warn("no-frames", 0, "this file defines no frame");
   checkRepeats(frames.map(placed), "frame", report);
   checkRepeats(database.nodes, "node", report);
   checkRepeats(database.valueTables, "value table", report);

@@ -7,7 +7,7 @@ import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
 import { type Candidate, isSelected, type Rule } from "./selection.js";
 
 /** Where editors park signals that belong to no frame. */
-const SIGNAL_HOLDER = "VECTOR__INDEPENDENT_SIG_MSG";
+export const isSignalHolder = ({ name }: FrameStatement): boolean => name === "VECTOR__INDEPENDENT_SIG_MSG";
 
 /** The frames that the rules keep, and the rules that matched no frame. */
 export function selectFrames(
@@ -21,7 +21,7 @@ export function selectFrames(
     }
   }
   const candidates = database.frames
-    .filter((statement) => statement.name !== SIGNAL_HOLDER)
+    .filter((statement) => !isSignalHolder(statement))
     .map((statement): Candidate & { statement: FrameStatement } => {
       const id = frameIdOf(statement.id);
       return { statement, id: id.id, names: [statement.name, longNames.get(flaggedId(id)) ?? statement.name] };

@@ -1,10 +1,15 @@
 import type { Name, Target, TopicStatement, ValueLabelsStatement } from "../dbc/database.js";
 import { didYouMean } from "../diagnostics/nearest.js";
+import { LONG_NAMES } from "./attributes.js";
 import { groupBy } from "./dictionary.js";
+import { isSignalHolder } from "./frame-entries.js";
 import { flaggedId, frameIdOf } from "./frame-ids.js";
 import type { Entry, FrameEntry, LabelledEntry, Network, SignalEntry } from "./network.js";
 
 const keyOf = (writtenId: number): number => flaggedId(frameIdOf(writtenId));
+
+const hasLongName = (signal: SignalEntry, longName: string): boolean =>
+  signal.attributeValues.some(({ name, value }) => name === LONG_NAMES.signal && value.text === longName);
 
 /** Hands each statement to the objects that it names, and warns where they do not exist. */
 export function linkStatements(network: Network): void {
@@ -15,19 +20,20 @@ class Linker {
   readonly #frames: Map<number, FrameEntry>;
   /** Frames that exist but were filtered out; references to them are no fault. */
   readonly #droppedIds: Set<number>;
+  /** As written: without their stray bits they would be the id of the extended frame 0. */
+  readonly #holderIds: Set<number>;
 
   constructor(private readonly network: Network) {
     this.#frames = new Map(network.frames.map((frame) => [flaggedId(frame), frame]));
     const kept = new Set(network.frames.map((frame) => frame.statement));
     const dropped = network.database.frames.filter((frame) => !kept.has(frame));
-    this.#droppedIds = new Set(dropped.map((frame) => keyOf(frame.id)));
+    this.#droppedIds = new Set(dropped.filter((frame) => !isSignalHolder(frame)).map((frame) => keyOf(frame.id)));
+    this.#holderIds = new Set(dropped.filter(isSignalHolder).map((frame) => frame.id));
+    for (const { id } of kept) this.#holderIds.delete(id);
   }
 
   link(): void {
     const { database, relations } = this.network;
-    for (const { target, at, text } of database.comments) {
-      for (const entry of this.#entries(target, at)) entry.comments.push(text);
-    }
     for (const statement of database.attributeValues) {
       const { target, at, node } = statement;
       if (node !== undefined && this.#entries({ kind: "node", name: node }, at).length === 0) continue;
@@ -36,12 +42,21 @@ class Linker {
         else relations.push({ statement, target: entry, frame: this.#frameOf(target), value: undefined });
       }
     }
+    for (const { target, at, text } of database.comments) {
+      for (const entry of this.#entries(target, at)) entry.comments.push(text);
+    }
     for (const { id, at, senders } of database.senders) {
       const frame = this.#frame(id, at);
       if (frame) frame.senders = [...frame.senders, ...senders];
     }
     for (const statement of database.valueTypes) {
-      for (const signal of this.#signals(statement.id, statement.signal, statement.at)) signal.valueType = statement;
+      for (const signal of this.#signals(statement.id, statement.signal, statement.at)) {
+        if ((signal.valueType ?? statement).valueType !== statement.valueType) {
+          const message = `signal ${signal.name} has two value types; the later one counts`;
+          this.network.report.warn("repeated-value", statement.at, message);
+        }
+        signal.valueType = statement;
+      }
     }
     for (const statement of database.multiplexRanges) {
       const signals = this.#signals(statement.id, statement.signal, statement.at);
@@ -98,21 +113,25 @@ class Linker {
   }
 
   #frame(id: number, at: number): FrameEntry | undefined {
+    if (this.#holderIds.has(id)) return undefined;
     const frame = this.#frames.get(keyOf(id));
-    if (!frame && !this.#droppedIds.has(keyOf(id))) this.#warn(at, `frame with the id ${id}`);
-    return frame;
+    if (frame || this.#droppedIds.has(keyOf(id))) return frame;
+    const twin = this.#frames.get((keyOf(id) ^ (2 ** 31)) >>> 0);
+    this.#warn(at, `frame with the id ${id}`, twin && `for frame ${twin.name}, write ${twin.statement.id}`);
+    return undefined;
   }
 
   #signals(id: number, name: string, at: number): readonly SignalEntry[] {
     const frame = this.#frame(id, at);
-    const signals = frame?.signalsByName.get(name);
-    if (frame && !signals && !this.#droppedIds.has(keyOf(id))) {
+    const signals = frame?.signalsByName.get(name) ?? frame?.signals.filter((signal) => hasLongName(signal, name));
+    if (frame && signals?.length === 0 && !this.#droppedIds.has(keyOf(id))) {
       this.#warn(at, `signal ${name} in frame ${frame.name}`, didYouMean(name, frame.signalsByName.keys()));
     }
     return signals ?? [];
   }
 
   #warn(at: number, what: string, hint?: string): void {
+    if (this.network.database.hasGaps) return;
     this.network.report.warn("unknown-reference", at, `there is no ${what}; this reference was skipped`, hint);
   }
 }

@@ -10,9 +10,12 @@ const MAX_DEPTH = 16;
 /** Finds each signal's multiplexer, and each multiplexer's cases. Afterwards the frame has no cycle. */
 export function resolveMultiplexing(frame: FrameEntry, report: FileReporter): void {
   const marked = frame.signals.filter(({ statement }) => statement.isMultiplexer);
-  const roots = marked.filter(({ statement }) => statement.multiplexValue === undefined);
+  const unselected = marked.filter(({ statement }) => statement.multiplexValue === undefined);
+  // Where each multiplexer is itself marked as multiplexed, the first can only be always present.
+  const roots = unselected.length > 0 ? unselected : marked.slice(0, 1);
   for (const signal of frame.signals) {
-    if (!selectByRanges(signal, frame, report)) selectByMarker(signal, roots, marked.length > 1, report);
+    if (selectByRanges(signal, frame, report)) checkRanges(signal, report);
+    else selectByMarker(signal, roots, marked.length > 1, report);
   }
   const selected = frame.signals.filter((signal) => signal.multiplexer);
   const depths = new Map(selected.map((signal) => [signal, checkedDepth(signal, frame, report)]));
@@ -45,12 +48,23 @@ function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: FileRepo
   return signal.multiplexer !== undefined;
 }
 
+function checkRanges({ name, ranges, statement, multiplexRanges }: SignalEntry, report: FileReporter): void {
+  const value = statement.multiplexValue;
+  const at = multiplexRanges[0]?.at ?? statement.at;
+  if (ranges.some(({ min, max }) => min > max)) {
+    report.warn("multiplexing", at, `a range of signal ${name} ends below its start, and selects nothing`);
+  } else if (value !== undefined && !ranges.some(({ min, max }) => value >= min && value <= max)) {
+    report.warn("multiplexing", at, `signal ${name} is marked m${value}, but these ranges lack ${value}; they count`);
+  }
+}
+
 function selectByMarker(signal: SignalEntry, roots: SignalEntry[], isAmbiguous: boolean, report: FileReporter): void {
   const { multiplexValue: value, at, isMultiplexer } = signal.statement;
   if (value === undefined) return;
   signal.multiplexer = roots.findLast((root) => root.statement.at < at) ?? roots[0];
-  if (!signal.multiplexer) {
-    const message = `signal ${signal.name} is multiplexed, but its frame has no multiplexer; it counts as always present`;
+  if (!signal.multiplexer || signal.multiplexer === signal) {
+    signal.multiplexer = undefined;
+    const message = `signal ${signal.name} is multiplexed, but has no multiplexer; it counts as always present`;
     return report.warn("multiplexing", at, message, "mark the multiplexer with M");
   }
   signal.ranges = [{ min: value, max: value }];
@@ -90,6 +104,8 @@ function fitToMultiplexer(signal: SignalEntry, frame: FrameEntry, report: FileRe
     signal.isCoded = false;
     const reason = multiplexer.isCoded ? "cannot hold the value that selects it" : "is left out";
     const message = `signal ${signal.name} is left out of generated code: its multiplexer ${multiplexer.name} ${reason}`;
-    report.warn("multiplexing", signal.statement.at, message);
+    const isSigned = multiplexer.isCoded && multiplexer.statement.isSigned;
+    const hint = isSigned ? `${multiplexer.name} is signed; should its '-' be a '+'?` : undefined;
+    report.warn("multiplexing", signal.statement.at, message, hint);
   }
 }
