@@ -50,6 +50,7 @@ class AttributeResolver {
   apply(kind: ObjectKind, entries: Iterable<Entry>): void {
     const defaults = Object.freeze(this.#defaults.get(kind) ?? dictionary<Scalar>());
     for (const entry of entries) {
+      entry.attributeDefaults = defaults;
       entry.attributes = entry.attributeValues.length === 0 ? defaults : dictionary(defaults);
       const given = new Set<string>();
       for (const statement of entry.attributeValues) {

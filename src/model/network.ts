@@ -15,6 +15,8 @@ export interface Entry {
   readonly comments: string[];
   readonly attributeValues: Dbc.AttributeValueStatement[];
   attributes: Dictionary<Scalar>;
+  /** Shared by all objects of a kind. */
+  attributeDefaults: Readonly<Dictionary<Scalar>>;
 }
 
 export interface LabelledEntry extends Entry {
@@ -85,6 +87,7 @@ export const newEntry = (name: string): Entry => ({
   comments: [],
   attributeValues: [],
   attributes: NO_ATTRIBUTES,
+  attributeDefaults: NO_ATTRIBUTES,
 });
 
 /** What editors write where there is no node. */

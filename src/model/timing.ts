@@ -21,6 +21,12 @@ export function numberAttribute(attributes: Readonly<Dictionary<Scalar>>, name: 
   return number >= 0 ? number : null;
 }
 
+/** In bit/s. Some files give kbit/s; CAN runs at 10 kbit/s to 8 Mbit/s, so the number tells which. */
+export function bitrateAttribute(attributes: Readonly<Dictionary<Scalar>>, name: string): number | null {
+  const rate = numberAttribute(attributes, name);
+  return rate !== null && rate < 10_000 ? 1000 * rate : rate;
+}
+
 export function timingOf(attributes: Readonly<Dictionary<Scalar>>, sendType: string, cycleTime: number | null): Timing {
   const saysCyclic = CYCLIC.test(sendType) && !/^(a|no|non|not)[ _-]?(cycl|period)/i.test(sendType);
   const saysOnChange = ON_CHANGE.test(sendType) || (!saysCyclic && CYCLIC.test(sendType));

@@ -3,7 +3,7 @@ import type { Dictionary } from "../dictionary.js";
 import { Directions } from "../directions.js";
 import type { Network } from "../network.js";
 import type { Scalar } from "../options.js";
-import { numberAttribute } from "../timing.js";
+import { bitrateAttribute, numberAttribute } from "../timing.js";
 import { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { Node } from "./node.js";
@@ -67,6 +67,11 @@ export class Bus extends Described {
   get receivedFrames(): readonly Frame[] {
     return this.frames.filter((frame) => frame.isReceived);
   }
+  /** Also of the senders and receivers that BU_ does not list. */
+  get nodeNames(): readonly string[] {
+    const used = (): string[] => this.frames.flatMap((frame) => [...frame.senders, ...frame.receivers]);
+    return this.once("nodeNames", () => [...new Set([...this.nodes.map((node) => node.name), ...used()])]);
+  }
   get codedSignals(): readonly Signal[] {
     return this.once("codedSignals", () => this.frames.flatMap((frame) => frame.codedSignals));
   }
@@ -74,19 +79,16 @@ export class Bus extends Described {
     return this.once("enums", () => [...new Set(this.#enumsBySignal.values())]);
   }
   get bitrate(): number {
-    return numberAttribute(this.options, "bitrate") || numberAttribute(this.attributes, "Baudrate") || 500_000;
+    return numberAttribute(this.options, "bitrate") || bitrateAttribute(this.attributes, "Baudrate") || 500_000;
   }
   get dataBitrate(): number {
     return (
-      numberAttribute(this.options, "dataBitrate") || numberAttribute(this.attributes, "BaudrateCANFD") || 2_000_000
+      numberAttribute(this.options, "dataBitrate") || bitrateAttribute(this.attributes, "BaudrateCANFD") || 2_000_000
     );
   }
   /** In percent, from the cyclic frames. */
   get load(): number {
-    return this.frames.reduce((load, { timing, wireBits, cycleTime }) => {
-      const seconds = wireBits.nominal / this.bitrate + wireBits.data / this.dataBitrate;
-      return timing.isCyclic && cycleTime ? load + (100_000 * seconds) / cycleTime : load;
-    }, 0);
+    return this.frames.reduce((load, frame) => load + frame.load, 0);
   }
 
   get #enumsBySignal(): Map<Signal, Enum> {

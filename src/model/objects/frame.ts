@@ -98,6 +98,12 @@ export class Frame extends Described {
   get wireBits(): WireBits {
     return wireBitsOf(this.size, this.isExtended, this.isFd);
   }
+  /** Its share of the bus in percent; 0 unless it is cyclic. */
+  get load(): number {
+    const { wireBits, cycleTime, bus } = this;
+    const seconds = wireBits.nominal / bus.bitrate + wireBits.data / bus.dataBitrate;
+    return this.timing.isCyclic && cycleTime ? (100_000 * seconds) / cycleTime : 0;
+  }
   get codedSignals(): readonly Signal[] {
     return this.once("codedSignals", () => this.signals.filter((signal) => signal.isCoded));
   }

@@ -1,4 +1,4 @@
-import type { Dictionary } from "../dictionary.js";
+import { type Dictionary, dictionary } from "../dictionary.js";
 import type { Entry } from "../network.js";
 import type { Scalar } from "../options.js";
 
@@ -20,12 +20,28 @@ export abstract class Described extends ModelObject {
   readonly name: string;
   readonly comment: string;
   readonly attributes: Readonly<Dictionary<Scalar>>;
+  readonly #attributeDefaults: Readonly<Dictionary<Scalar>>;
 
   /** @internal */
-  constructor({ name, comments, attributes }: Entry) {
+  constructor({ name, comments, attributes, attributeDefaults }: Entry) {
     super();
     this.name = name;
     this.comment = comments.length < 2 ? (comments[0] ?? "") : [...new Set(comments)].filter(Boolean).join("\n");
     this.attributes = attributes;
+    this.#attributeDefaults = attributeDefaults;
+  }
+
+  /** The same for all objects of one kind on a bus. */
+  get attributeDefaults(): Readonly<Dictionary<Scalar>> {
+    return this.#attributeDefaults;
+  }
+  /** Those that differ from their defaults. */
+  get ownAttributes(): Readonly<Dictionary<Scalar>> {
+    const own = dictionary<Scalar>();
+    if (this.attributes === this.#attributeDefaults) return own;
+    for (const [name, value] of Object.entries(this.attributes)) {
+      if (value !== this.#attributeDefaults[name]) own[name] = value;
+    }
+    return own;
   }
 }
