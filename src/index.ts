@@ -1,3 +1,7 @@
+export type { FixedPoint } from "./codec/fixed-point.js";
+export type { Integer } from "./codec/integer.js";
+export type { Limits } from "./codec/limits.js";
+export type { Segment } from "./codec/segments.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export type { Location } from "./diagnostics/source.js";
 export { generate, type Host, type Result } from "./generate.js";
@@ -8,5 +12,6 @@ export type { Cluster } from "./model/objects/cluster.js";
 export type { Frame } from "./model/objects/frame.js";
 export type { Node } from "./model/objects/node.js";
 export type { Signal } from "./model/objects/signal.js";
+export type { Enum, Value, ValueTable } from "./model/objects/values.js";
 export type { OutputFile } from "./output/output-file.js";
-export type { Helper, Helpers } from "./template/group/helpers.js";
+export type { Helper, Helpers } from "./template/group/helper-types.js";

@@ -85,6 +85,7 @@ export const clusterName = (job: Job): string => job.cluster ?? "cluster";
 export const isStringTemplate = (output: OutputJob): boolean => output.template.endsWith(".stg");
 
 export function streamOf(path: string): "stdout" | "stderr" | undefined {
-  const name = path.toLowerCase();
+  // Through /dev, a rename would replace the file that the stream is redirected to.
+  const name = path.toLowerCase().replace(/^\/dev\//, "");
   return name === "stdout" || name === "stderr" ? name : undefined;
 }

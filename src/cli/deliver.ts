@@ -27,20 +27,23 @@ export function deliver(
 
   const depfile = flags.texts("depfile").map(portablePath);
   const all = [
-    ...files,
+    ...rendered,
     ...depfile.map((path) => ({ path, content: depfileOf(paths.length > 0 ? paths : depfile, [...inputs]) })),
   ];
   // The command line has inputs and outputs that the job does not know.
   checkPaths(all, inputs, reporter);
   if (reporter.errorCount > 0) return;
   const changed = new Set(
-    writeFiles(all, () => {
-      log.flush();
-      for (const { path, content } of rendered) {
-        const stream = streamOf(path);
-        if (stream) print(stream, content);
-      }
-    }),
+    writeFiles(
+      all.filter(({ path }) => !streamOf(path)),
+      () => {
+        log.flush();
+        for (const { path, content } of all) {
+          const stream = streamOf(path);
+          if (stream) print(stream, content);
+        }
+      },
+    ),
   );
   for (const file of files) log.progress(changed.has(file) ? `wrote ${file.path}` : `${file.path} is up to date`);
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import yargs from "yargs";
-import { BUILT_IN_FOLDER } from "../template/built-in-folder.js";
+import { BUILT_IN_FOLDER } from "../product.js";
 import { loadGroup } from "../template/group/group.js";
 import { typeOf } from "../template/group/options.js";
 import { builtInGroups, findGroup, type Search } from "../template/group/search.js";

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import * as v from "valibot";
 import { parseSettings, ProtectionError } from "../codec/checksum-settings.js";
-import { Fault } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, Fault } from "../diagnostics/diagnostic.js";
 import { type BusJob, type BusSettings, type Job, streamOf } from "../job.js";
 import { namePattern } from "../model/pattern.js";
 import { parseIdRange } from "../model/selection.js";
@@ -10,8 +10,43 @@ import { isFile, isGroupFolder } from "../template/group/search.js";
 import { YamlFile, type YamlPath } from "../yaml/yaml-file.js";
 import { FORMAT_VERSION, type Project, projectSchema } from "./project-schema.js";
 
-export function readProject(file: string): Job {
+export interface ProjectFile {
+  readonly job: Job;
+  /** Adds its position in this file to a diagnostic about a setting that only the run can judge. */
+  readonly place: (diagnostic: Diagnostic) => Diagnostic;
+}
+
+export function readProject(file: string): ProjectFile {
   const yaml = new YamlFile(file, "bad-project");
+  const job = jobOf(yaml);
+  const paths = settingPaths(job);
+  const place = (diagnostic: Diagnostic): Diagnostic => {
+    const path = paths.get(diagnostic.setting ?? "");
+    return path ? { ...diagnostic, location: yaml.locate(path) } : diagnostic;
+  };
+  return { job, place };
+}
+
+function settingPaths(job: Job): Map<string, YamlPath> {
+  const paths = new Map<string, YamlPath>();
+  const addOptions = ({ options = {} }: BusSettings, path: YamlPath): void => {
+    for (const [name, value] of Object.entries(options))
+      paths.set(`options.${name}=${value}`, [...path, "options", name]);
+  };
+  addOptions(job, []);
+  job.buses.forEach((bus, index) => {
+    paths.set(`dbc=${bus.dbc}`, ["buses", index, "dbc"]);
+    addOptions(bus, ["buses", index]);
+  });
+  job.outputs?.forEach((output, index) => {
+    paths.set(`template=${output.template}`, ["outputs", index, "template"]);
+    addOptions(output, ["outputs", index]);
+  });
+  return paths;
+}
+
+function jobOf(yaml: YamlFile): Job {
+  const { file } = yaml;
   const { version } = yaml.read(v.looseObject({ version: v.optional(v.unknown()) }, "must be a map"));
   if (typeof version === "number" && version > FORMAT_VERSION) {
     throw yaml.fault(

@@ -1,4 +1,4 @@
-import { delimiter } from "node:path";
+import { delimiter, resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
 import { generate } from "../generate.js";
@@ -53,7 +53,8 @@ export class Run {
     this.#log = new Log({ verbosity: flags.text("v"), file: logFile, pattern: flags.text("p") });
     this.wantsWatch = flags.has("watch") && config !== undefined;
     if (config !== undefined) this.inputs.add(config);
-    const job = jobFromFlags(groups, config === undefined ? undefined : readProject(config));
+    const project = config === undefined ? undefined : readProject(config);
+    const job = jobFromFlags(groups, project?.job);
     this.wantsWatch = flags.has("watch");
 
     const result = await generate(
@@ -62,7 +63,9 @@ export class Run {
         environment: process.env,
         onLog: (level, message) => this.#log.say(level, message),
         onSearch: (path, isFound) => {
-          if (!isFound) this.missing.add(path);
+          // With `-o c -t c`, the run's own writing must not count as a change.
+          if (!isFound && !job.outputs?.some((output) => resolve(output.path) === resolve(path)))
+            this.missing.add(path);
           if (flags.has("vt")) print("stderr", `template search: ${path}: ${isFound ? "found" : "not there"}\n`);
         },
       },
@@ -70,7 +73,7 @@ export class Run {
     for (const input of result.inputs) this.inputs.add(input);
     this.#guardLogFile(logFile, [...this.inputs, ...result.files.map(({ path }) => path)]);
     for (const { dbc } of result.ok ? job.buses : []) this.#log.progress(`read ${dbc}`);
-    this.#report(result.diagnostics);
+    this.#report(project ? result.diagnostics.map(project.place) : result.diagnostics);
     if (result.ok) deliver(result.files, this.inputs, flags, this.#log, this.#reporter);
   }
 

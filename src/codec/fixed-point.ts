@@ -1,4 +1,4 @@
-import { divideRounded, exact, type Integer, type Range, rangeOfBits } from "./integer.js";
+import { compare, divideRounded, exact, type Integer, type Range, rangeOfBits } from "./integer.js";
 import type { Limits } from "./limits.js";
 
 /** A scaling in integers: `physical * 10^decimals = raw * factor + offset`. */
@@ -39,9 +39,14 @@ function withDecimals({ digits, decimals }: Decimal, wanted: number): bigint {
 
 const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
-function scaledLimit(limit: number | null | undefined, decimals: number, width: number): Integer | null {
-  if (limit === null || limit === undefined) return null;
-  const scaled = withDecimals(decimalOf(limit), decimals);
+/** Rounds towards the inside of the range, which is up (1) for the low limit and down (-1) for the high one. */
+function scaledLimit(limit: number | null, inwards: 1 | -1, decimals: number, width: number): Integer | null {
+  if (limit === null) return null;
+  const decimal = decimalOf(limit);
+  const nearest = withDecimals(decimal, decimals);
+  const finest = Math.max(decimals, decimal.decimals);
+  const side = compare(withDecimals(decimal, finest), withDecimals({ digits: nearest, decimals }, finest));
+  const scaled = side === inwards ? nearest + BigInt(inwards) : nearest;
   return magnitude(scaled) < rangeOfBits(width, true).max ? exact(scaled) : null;
 }
 
@@ -79,8 +84,8 @@ export function fixedPointOf(
       max: exact(max),
       rawAtMin: exact(rawAtMin),
       rawAtMax: exact(rawAtMax),
-      low: scaledLimit(limits?.low, decimals, width),
-      high: scaledLimit(limits?.high, decimals, width),
+      low: scaledLimit(limits?.low ?? null, 1, decimals, width),
+      high: scaledLimit(limits?.high ?? null, -1, decimals, width),
       isExact: decimals === needed,
     };
   }

@@ -23,8 +23,14 @@ export interface Limits {
 
 export const FLOAT_MAX = 3.4028234663852886e38;
 
-// Files round their factors, and print limits with 15 digits: a raw value that misses by no more is inside.
-const slack = (steps: number): number => 1e-3 + Math.abs(steps) * 1e-14;
+/**
+ * Files round their factors, and print limits with 15 digits: a raw value that misses by no more is inside.
+ * Where 15 digits still tell raw values apart, the next one is always outside.
+ */
+function slack(steps: number): number {
+  const misprint = Math.abs(steps) * 1e-14;
+  return 1e-3 + (Math.abs(steps) < 1e15 ? Math.min(misprint, 0.45) : misprint);
+}
 
 const hasLimits = ({ factor, min, max }: Scaling): boolean => factor !== 0 && (min !== 0 || max !== 0);
 

@@ -49,7 +49,7 @@ function readBytes(file: string): Buffer {
   } catch (error) {
     if (error instanceof Fault) throw error;
     const hint = errorCode(error) === "EISDIR" ? "name a .dbc file inside it" : undefined;
-    throw new Fault("cannot-read", `cannot read ${file}: ${reasonOf(error)}`, { hint });
+    throw new Fault("cannot-read", `cannot read ${file}: ${reasonOf(error)}`, { hint, setting: `dbc=${file}` });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -7,6 +7,8 @@ export interface Details {
   readonly notes?: readonly string[] | undefined;
   /** The way out. */
   readonly hint?: string | undefined;
+  /** @internal The job's setting at fault, as `key=value`; a project file knows where that stands. */
+  readonly setting?: string | undefined;
 }
 
 export interface Diagnostic extends Details {

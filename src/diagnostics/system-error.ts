@@ -2,6 +2,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   EDQUOT: "the disk quota is used up",
   EEXIST: "a part of the path is a file, not a folder",
+  EFBIG: "the file is larger than the system allows",
   EISDIR: "it is a folder",
   ENAMETOOLONG: "the name is too long",
   ENOENT: "there is no such file",

@@ -88,13 +88,17 @@ function objectsFor({ each }: GroupOutput, { buses }: Cluster): object[][] {
 /** Renders a group's templates, each in the language of the file that it goes to. */
 class Printer {
   readonly #renderers = new Map<LanguageDefinition, Renderer>();
+  /** A file's name is no markup, so nothing in it is escaped. */
+  readonly #pathLanguage: LanguageDefinition | undefined;
 
   constructor(
     private readonly group: Group,
     private readonly library: Library,
     private readonly cluster: Cluster,
     private readonly reporter: Reporter,
-  ) {}
+  ) {
+    this.#pathLanguage = group.language?.escape ? { ...group.language, escape: undefined } : group.language;
+  }
 
   print(name: string, path: string, scope: Scope, location?: Location): string {
     const language = this.group.language ?? languageOfFile(path) ?? languageOfFile(basename(name));
@@ -103,12 +107,12 @@ class Printer {
 
   /** Undefined if the output's condition does not hold. */
   pathOf({ path, condition }: GroupOutput, folder: string, scope: Scope): string | undefined {
-    const renderer = this.#rendererFor(this.group.language);
+    const renderer = this.#rendererFor(this.#pathLanguage);
     if (condition && renderer.render(condition, scope) === "") return undefined;
     const name = renderer.render(path, scope);
-    const isRelative = !/^[/\\]|^[A-Za-z]:|\0|[/\\]$|^\.?$/.test(name);
+    const isRelative = !/^[/\\]|^[A-Za-z]:|\p{Cc}|[/\\]$/u.test(name);
     const file = join(folder, name.replaceAll("\\", "/"));
-    if (isRelative && isInside(folder, file) && file !== join(folder)) return streamOf(file) ? `./${file}` : file;
+    if (isRelative && isInside(folder, file) && !isInside(file, folder)) return streamOf(file) ? `./${file}` : file;
     const hint = "make names safe for paths with the filter ident or snake";
     throw new Fault("output-path", `'${name}' is no file name inside the output folder`, {
       location: path.locate(0),

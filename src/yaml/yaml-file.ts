@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
 import type { ErrorCode } from "../diagnostics/codes.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
@@ -37,7 +37,7 @@ export class YamlFile {
     private readonly code: ErrorCode,
   ) {
     this.#source = readSource(file, code);
-    this.#document = parseDocument(this.#source.text, { prettyErrors: false, logLevel: "error" });
+    this.#document = parseDocument(this.#source.text, { prettyErrors: false, logLevel: "error", intAsBigInt: true });
     const [error] = this.#document.errors;
     if (error)
       throw new Fault(code, `this is not valid YAML: ${error.message}`, {
@@ -46,13 +46,15 @@ export class YamlFile {
   }
 
   read<S extends v.GenericSchema>(schema: S): v.InferOutput<S> {
-    const result = v.safeParse(schema, this.#content(), { message: defaultMessage });
+    const content = this.#content();
+    const result = v.safeParse(schema, content, { message: defaultMessage });
+    const list = listForMap(content, result.output);
+    if (list) throw this.fault(list, `${subjectOf(list)} must be a map, not a list`, "remove the dashes or brackets");
     if (result.success) return result.output;
     // A misspelt key also makes the right one missing, and tells more.
     const { issue, path } = deepest(result.issues.find(({ expected }) => expected === "never") ?? result.issues[0], []);
-    const name = path.findLast((step) => typeof step === "string");
     const location = this.locate(path, issue.expected === "never");
-    throw new Fault(this.code, `${name === undefined ? "this file" : `'${name}'`} ${issue.message}`, { location });
+    throw new Fault(this.code, `${subjectOf(path)} ${issue.message}`, { location });
   }
 
   fault(path: YamlPath, message: string, hint?: string): Fault {
@@ -76,12 +78,36 @@ export class YamlFile {
   }
 
   #content(): unknown {
+    visit(this.#document, {
+      Scalar(_, node) {
+        // As text, an integer past 2^53 keeps all its digits.
+        if (typeof node.value === "bigint")
+          node.value = Number.isSafeInteger(Number(node.value)) ? Number(node.value) : String(node.value);
+      },
+    });
     try {
       return this.#document.toJS() ?? {};
     } catch (error) {
       throw this.fault([], `this is not valid YAML: ${reasonOf(error)}`);
     }
   }
+}
+
+function subjectOf(path: YamlPath): string {
+  const name = path.findLast((step) => typeof step === "string");
+  return name === undefined ? "this file" : `'${name}'`;
+}
+
+/** valibot takes a list for a map with the keys 0, 1 and so on. This finds where it did. */
+function listForMap(given: unknown, parsed: unknown): YamlPath | undefined {
+  if (typeof given !== "object" || !given || typeof parsed !== "object" || !parsed || given === parsed)
+    return undefined;
+  if (Array.isArray(given) && !Array.isArray(parsed)) return [];
+  for (const [key, value] of Array.isArray(given) ? given.entries() : Object.entries(given)) {
+    const path = listForMap(value, Reflect.get(parsed, key));
+    if (path) return [key, ...path];
+  }
+  return undefined;
 }
 
 function defaultMessage({ expected, received }: v.BaseIssue<unknown>): string {

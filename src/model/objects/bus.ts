@@ -47,7 +47,7 @@ export class Bus extends Described {
       .filter((frame) => options.onlyMine !== true || frame.isSent || frame.isReceived);
     const tables = new Map(database.valueTables.map(({ name, labels }) => [name, labels]));
     this.valueTables = Array.from(tables, ([name, labels]) => new ValueTable(name, labels, this));
-    this.variables = Array.from(network.variables.values(), (variable) => new Variable(variable));
+    this.variables = Array.from(network.variables.values(), (variable) => new Variable(variable, this));
     this.relations = network.relations.map(({ statement, frame, target, value }) => ({
       name: statement.name,
       value: value ?? null,

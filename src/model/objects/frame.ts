@@ -10,13 +10,8 @@ import { numberAttribute, type Timing, timingOf } from "../timing.js";
 import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
 import { type MultiplexPage, multiplexPagesOf, type Section, sectionsOf } from "./multiplex.js";
+import { SignalGroup } from "./signal-group.js";
 import { Signal } from "./signal.js";
-
-export interface SignalGroup {
-  readonly name: string;
-  readonly repetitions: number;
-  readonly signals: readonly Signal[];
-}
 
 // The labels of VFrameFormat, and their numbers in files that define it as an INT.
 const FD_FORMAT = /FD|^1[45]$/i;
@@ -75,11 +70,15 @@ export class Frame extends Described {
     this.special = dictionary(
       Object.fromEntries([...entry.special].map(([name, signal]) => [name, this.signalOf(signal)])),
     );
-    this.signalGroups = entry.groups.map(({ statement: { name, repetitions }, signals }) => ({
-      name,
-      repetitions,
-      signals: signals.map((signal) => this.signalOf(signal)),
-    }));
+    this.signalGroups = entry.groups.map(
+      ({ statement: { name, repetitions }, signals }) =>
+        new SignalGroup(
+          name,
+          repetitions,
+          signals.map((signal) => this.signalOf(signal)),
+          this,
+        ),
+    );
     this.protection = frameProtection(entry, this.special, bus.options, network.report);
   }
 

@@ -3,11 +3,9 @@ import type { Label } from "../../dbc/database.js";
 import type { Bus } from "./bus.js";
 import { ModelObject } from "./model-object.js";
 import type { Signal } from "./signal.js";
+import type { Variable } from "./variable.js";
 
-interface LabelOwner {
-  readonly name: string;
-  readonly values: readonly Value[];
-}
+type LabelOwner = Signal | Enum | ValueTable | Variable;
 
 export class Value extends ModelObject {
   readonly #owner: LabelOwner;

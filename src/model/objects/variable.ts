@@ -1,4 +1,5 @@
 import type { VariableEntry } from "../network.js";
+import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
 import { type Value, valuesOf } from "./values.js";
 
@@ -9,14 +10,20 @@ export class Variable extends Described {
   readonly unit: string;
   readonly initial: number;
   readonly values: readonly Value[];
+  readonly #bus: Bus;
 
   /** @internal */
-  constructor(entry: VariableEntry) {
+  constructor(entry: VariableEntry, bus: Bus) {
     super(entry);
     this.min = entry.statement.min;
     this.max = entry.statement.max;
     this.unit = entry.statement.unit;
     this.initial = entry.statement.initial;
     this.values = valuesOf(entry.labels, this);
+    this.#bus = bus;
+  }
+
+  get bus(): Bus {
+    return this.#bus;
   }
 }

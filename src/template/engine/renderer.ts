@@ -141,6 +141,11 @@ export class Renderer {
 
   #partial({ tag, call }: NodeOf<"partial">, site: Site): Emit {
     const template = this.#resolve(call.name, site);
+    const hidden = call.bindings.find(([name]) => this.set.definitions.has(name))?.[0];
+    if (hidden !== undefined) {
+      const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;
+      throw new Problem("template-syntax", message, "rename the argument", tag.start);
+    }
     const bindings = call.bindings.map(([name, term]) => [name, this.#evaluator.compile(term)] as const);
     const transform = call.calls.length > 0 ? this.#evaluator.compileCalls(call.calls) : undefined;
 

@@ -33,7 +33,8 @@ export function parseTemplate(text: string): TemplateNode[] {
 
 function spansOf(text: string): Mustache.TemplateSpans {
   try {
-    return Mustache.parse(text);
+    // The package's shared writer would keep every text for good, which adds up under --watch.
+    return new Mustache.Writer().parse(text) as Mustache.TemplateSpans;
   } catch (error) {
     throw new Problem("template-syntax", reasonOf(error), undefined, Number(/\d+$/.exec(reasonOf(error))?.[0] ?? 0));
   }

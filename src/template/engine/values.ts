@@ -10,6 +10,9 @@ export class Code {
   ) {}
 }
 
+/** Code as its text, for all that only looks at a value. */
+export const plain = (value: unknown): unknown => (value instanceof Code ? value.text : value);
+
 export function isTruthy(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return Boolean(value);
   return Array.isArray(value) ? value.length > 0 : !(value instanceof Code) || value.text !== "";
@@ -17,14 +20,14 @@ export function isTruthy(value: unknown): boolean {
 
 /** Templates reach data and nothing else: no prototype, no method. Undefined if there is no such field. */
 export function fieldOf(value: unknown, name: string): unknown {
-  if (typeof value !== "object" || value === null) return undefined;
+  if (typeof value !== "object" || value === null || value instanceof Code) return undefined;
   const isVisible = value instanceof ModelObject ? name !== "__proto__" : Object.hasOwn(value, name);
   const field = isVisible ? (value as Record<string, unknown>)[name] : undefined;
   return typeof field === "function" ? undefined : field;
 }
 
 export function fieldNames(value: unknown): string[] {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return [];
+  if (typeof value !== "object" || value === null || Array.isArray(value) || value instanceof Code) return [];
   if (!(value instanceof ModelObject)) return Object.keys(value);
   const members = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(value)));
   return [...Object.keys(value), ...members.filter(([, member]) => member.get).map(([name]) => name)];
@@ -35,6 +38,7 @@ export function describe(value: unknown): string {
   if (value === null || value === undefined) return "nothing";
   if (Array.isArray(value)) return "a list";
   if (typeof value === "string" || value instanceof Code) return `the text '${toText(value).slice(0, 40)}'`;
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   if (typeof value !== "object") return toText(value);
   const name = fieldOf(value, "name") ?? fieldOf(value, "label");
   return value instanceof ModelObject
@@ -48,6 +52,7 @@ export function toText(value: unknown): string {
   if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (value instanceof Code) return value.text;
   if (Array.isArray(value)) return value.map(toText).join(",");
-  const hint = `name one of its fields: ${fieldNames(value).slice(0, 6).join(", ")}, …`;
+  const names = fieldNames(value);
+  const hint = names.length > 0 ? `name one of its fields: ${names.slice(0, 6).join(", ")}, …` : undefined;
   throw new Problem("bad-filter", `${describe(value)} cannot be printed as it is`, hint);
 }

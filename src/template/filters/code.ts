@@ -2,11 +2,11 @@ import type { Integer } from "../../codec/integer.js";
 import { Signal } from "../../model/objects/signal.js";
 import { filter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
-import { Code, fieldOf, toText } from "../engine/values.js";
+import { Code, fieldOf, plain, toText } from "../engine/values.js";
 import { isNameable } from "../language/identifiers.js";
 import { CASES } from "../language/letter-case.js";
 import { numberLiteral, type NumberType, typeName } from "../language/number-syntax.js";
-import { asChoice, asNumber, asWhole, isWhole, refuse } from "./arguments.js";
+import { asChoice, asCount, asNumber, isWhole, refuse } from "./arguments.js";
 
 const KINDS = { u: "unsigned", i: "signed", f: "float" } as const;
 
@@ -32,9 +32,8 @@ function typeThatHolds(value: Integer): NumberType {
 }
 
 function toJson(value: unknown, indent: unknown): string {
-  const replacer = (_: string, field: unknown): unknown =>
-    typeof field === "bigint" ? String(field) : field instanceof Code ? field.text : field;
-  return JSON.stringify(value, replacer, Number(asWhole(indent)));
+  const replacer = (_: string, field: unknown): unknown => (typeof field === "bigint" ? String(field) : plain(field));
+  return JSON.stringify(value, replacer, asCount(indent, 10));
 }
 
 export const codeFilters: Filters = {
@@ -65,6 +64,7 @@ export const codeFilters: Filters = {
   }),
   literal: filter("TYPE?", (value, [type], { language }) => {
     const number = asNumber(value);
+    if (!Number.isFinite(Number(number))) refuse("a finite number", value);
     const numberType = type === undefined ? typeThatHolds(number) : numberTypeOf(type);
     return numberLiteral(
       language.definition,

@@ -1,10 +1,22 @@
 import { groupBy } from "../../model/dictionary.js";
 import { filter, type Filters } from "../engine/filter.js";
-import { fieldNames, fieldOf, isTruthy, toText } from "../engine/values.js";
+import { fieldNames, fieldOf, isTruthy, plain, toText } from "../engine/values.js";
 import { asCount, asList, refuse } from "./arguments.js";
 import { areEqual, order } from "./logic.js";
 
 const asObject = (value: unknown): unknown => (typeof value === "object" ? value : refuse("a map or a list", value));
+
+/** Groups by equal keys. A Map would tell two lists of the same content apart, so the first stands for all. */
+function groupsOf(list: unknown, keyOf: (item: unknown) => unknown): Map<unknown, unknown[]> {
+  const lists: unknown[] = [];
+  return groupBy(asList(list), (item) => {
+    const key = plain(keyOf(item));
+    if (!Array.isArray(key)) return key;
+    const twin = lists.find((other) => areEqual(other, key));
+    if (!twin) lists.push(key);
+    return twin ?? key;
+  });
+}
 
 export const listFilters: Filters = {
   where: filter("KEY VALUE?", (list, args, { keyOf }) => {
@@ -17,19 +29,24 @@ export const listFilters: Filters = {
     return keyed.sort(([a], [b]) => order(a, b)).map(([, item]) => item);
   }),
   group: filter("KEY", (list, [name], { keyOf }) =>
-    Array.from(groupBy(asList(list), keyOf(name)), ([key, items]) => ({ key, items })),
+    Array.from(groupsOf(list, keyOf(name)), ([key, items]) => ({ key, items })),
   ),
   unique: filter("KEY?", (list, [name], { keyOf }) =>
-    Array.from(groupBy(asList(list), keyOf(name)).values(), (items) => items[0]),
+    Array.from(groupsOf(list, keyOf(name)).values(), (items) => items[0]),
   ),
   map: filter("KEY", (list, [name], { keyOf }) => asList(list).flatMap(keyOf(name))),
   reverse: filter("", (list) => asList(list).toReversed()),
   first: filter("", (list) => asList(list)[0]),
   last: filter("", (list) => asList(list).at(-1)),
-  count: filter("", (value) => (typeof value === "string" ? value.length : asList(value).length)),
+  count: filter("", (value) => (typeof plain(value) === "string" ? toText(value).length : asList(value).length)),
   has: filter("VALUE", (list, [value]) => asList(list).some((item) => areEqual(item, value))),
   join: filter("SEPARATOR?", (list, [separator = ", "]) => asList(list).map(toText).join(toText(separator))),
   range: filter("", (count) => Array.from({ length: asCount(count) }, (_, index) => index)),
-  entries: filter("", (map) => fieldNames(asObject(map)).map((key) => ({ key, value: fieldOf(map, key) }))),
+  entries: filter("", (map) =>
+    (Array.isArray(map) ? refuse("a map", map) : fieldNames(asObject(map))).map((key) => ({
+      key,
+      value: fieldOf(map, key),
+    })),
+  ),
   get: filter("KEY", (map, [key]) => fieldOf(asObject(map), toText(key))),
 };

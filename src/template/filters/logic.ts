@@ -1,14 +1,17 @@
 import { type Filter, filter, type Filters } from "../engine/filter.js";
-import { Code, isTruthy, toText } from "../engine/values.js";
+import { isTruthy, plain, toText } from "../engine/values.js";
 import { isNumeric, refuse } from "./arguments.js";
 
-const plain = (value: unknown): unknown => (value instanceof Code ? value.text : value);
-
-export const areEqual = (a: unknown, b: unknown): boolean =>
-  isNumeric(a) && isNumeric(b) ? a <= b && a >= b : plain(a) === plain(b);
+/** Numbers, texts and lists by their content; an object of the model equals only itself. */
+export function areEqual(a: unknown, b: unknown): boolean {
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
+  return isNumeric(a) && isNumeric(b) ? a <= b && a >= b : plain(a) === plain(b);
+}
 
 /** Numbers by size, and text by character code, which is the same on every machine. Absent values come first. */
-export function order(a: unknown, b: unknown): number {
+export function order(first: unknown, second: unknown): number {
+  const [a, b] = [plain(first), plain(second)];
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   if (typeof a === "object") return refuse("a number or a text", a);
   if (typeof a !== typeof b && !(isNumeric(a) && isNumeric(b))) return refuse(isNumeric(a) ? "a number" : "a text", b);

@@ -1,4 +1,4 @@
-import { exact } from "../../codec/integer.js";
+import { exact, type Integer } from "../../codec/integer.js";
 import { type Filter, filter, type Filters } from "../engine/filter.js";
 import { asCount, asNumber, asWhole, isWhole, refuse } from "./arguments.js";
 
@@ -21,10 +21,15 @@ function digitsOf(value: unknown, base: number, width: unknown = 0): string {
   return number < 0n ? `-${digits}` : digits;
 }
 
+/** `toFixed` alone would lose digits past 2^53, and turn to an exponent at 1e21. */
+function withDecimals(value: Integer, count: number): string {
+  return isWhole(value) ? BigInt(value) + (0).toFixed(count).slice(1) : Number(value).toFixed(count);
+}
+
 export const numberFilters: Filters = {
   hex: filter("DIGITS?", (value, [width]) => digitsOf(value, 16, width)),
   binary: filter("DIGITS?", (value, [width]) => digitsOf(value, 2, width)),
-  decimals: filter("N", (value, [count]) => Number(asNumber(value)).toFixed(asCount(count, 100))),
+  decimals: filter("N", (value, [count]) => withDecimals(asNumber(value), asCount(count, 100))),
   abs: filter("", (value) => {
     const number = asNumber(value);
     return number < 0 ? -number : number;

@@ -4,7 +4,7 @@ import { filter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { toText } from "../engine/values.js";
 import { toCase } from "../language/letter-case.js";
-import { asCount } from "./arguments.js";
+import { asCount, refuse } from "./arguments.js";
 
 /** Lines up the cells that a marker separates. A line's last cell does not count towards its column's width. */
 function align(text: string, marker: string): string {
@@ -16,6 +16,8 @@ function align(text: string, marker: string): string {
   const lineOf = (cells: string[]): string => cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(" ");
   return rows.map((cells) => lineOf(cells).trimEnd()).join("\n");
 }
+
+const asMark = (value: unknown): string => toText(value) || refuse("at least one character", value);
 
 function matches(text: string, pattern: string): boolean {
   try {
@@ -32,10 +34,12 @@ export const textFilters: Filters = {
   upper: filter("", (text) => toText(text).toUpperCase()),
   lower: filter("", (text) => toText(text).toLowerCase()),
   trim: filter("", (text) => toText(text).trim()),
-  pad: filter("WIDTH FILL?", (text, [width, fill = " "]) => toText(text).padEnd(asCount(width), toText(fill))),
-  padStart: filter("WIDTH FILL?", (text, [width, fill = " "]) => toText(text).padStart(asCount(width), toText(fill))),
-  align: filter("MARKER?", (text, [marker = "\t"]) => align(toText(text), toText(marker))),
-  replace: filter("OLD NEW", (text, [old, replacement]) => toText(text).split(toText(old)).join(toText(replacement))),
+  pad: filter("WIDTH FILL?", (text, [width, fill = " "]) => toText(text).padEnd(asCount(width), asMark(fill))),
+  padStart: filter("WIDTH FILL?", (text, [width, fill = " "]) => toText(text).padStart(asCount(width), asMark(fill))),
+  align: filter("MARKER?", (text, [marker = "\t"]) => align(toText(text), asMark(marker))),
+  replace: filter("OLD NEW", (text, [old, replacement]) =>
+    toText(old) === "" ? toText(text) : toText(text).split(toText(old)).join(toText(replacement)),
+  ),
   append: filter("TEXT…", (text, more) => more.reduce<string>((start, part) => start + toText(part), toText(text))),
   matches: filter("REGEX", (text, [pattern]) => matches(toText(text), toText(pattern))),
 };

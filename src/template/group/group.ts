@@ -4,7 +4,7 @@ import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location } from "../../diagnostics/source.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
-import { BUILT_IN_FOLDER } from "../built-in-folder.js";
+import { BUILT_IN_FOLDER } from "../../product.js";
 import type { Vocabulary } from "../engine/evaluator.js";
 import { parseExpression, type Term } from "../engine/expression.js";
 import type { Filter } from "../engine/filter.js";
@@ -16,7 +16,7 @@ import { type LanguageDefinition, mergeDefinitions } from "../language/definitio
 import { importHelpers } from "./helpers.js";
 import { type Declarations, declaredValue, wantedBy } from "./options.js";
 import { type GroupSettings, groupSchema } from "./schema.js";
-import { builtInGroups, GROUP_FILE, isFile, isGroupFolder, type Search } from "./search.js";
+import { builtInGroups, findIn, GROUP_FILE, isGroupFolder, type Search } from "./search.js";
 
 export interface GroupOutput {
   readonly template: string;
@@ -50,7 +50,7 @@ const NO_GROUP: Group = {
 
 export async function loadGroup(folder: string, search: Search, heirs: readonly string[] = []): Promise<Group> {
   const file = join(folder, GROUP_FILE);
-  if (!isFile(file)) return { ...NO_GROUP, folders: [folder] };
+  if (!findIn([folder], GROUP_FILE, search)) return { ...NO_GROUP, folders: [folder] };
   search.inputs.add(file);
   const yaml = new YamlFile(file, "bad-group");
   const own = yaml.read(groupSchema);
@@ -91,14 +91,12 @@ function beside(folder: string, written: string): string {
 
 function languageOf({ language }: GroupSettings, base: Group, yaml: YamlFile): LanguageDefinition | undefined {
   if (language === undefined) return base.language;
-  if (typeof language === "string") {
-    // Naming the language again must not lose what the inherited templates reserve.
-    const { reserved, renames, suffixes } = base.language ?? {};
-    return mergeDefinitions(builtInLanguage(language, yaml, ["language"]), { reserved, renames, suffixes });
-  }
-  const start =
-    language.extends === undefined ? base.language : builtInLanguage(language.extends, yaml, ["language", "extends"]);
-  return mergeDefinitions(start ?? {}, language);
+  const own = typeof language === "string" ? { extends: language } : language;
+  if (own.extends === undefined) return mergeDefinitions(base.language ?? {}, own);
+  // Naming the language again must not lose what the inherited templates reserve.
+  const { reserved, renames, suffixes } = base.language ?? {};
+  const builtIn = builtInLanguage(own.extends, yaml, ["language", "extends"]);
+  return [{ reserved, renames, suffixes }, own].reduce(mergeDefinitions, builtIn);
 }
 
 function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declarations {
@@ -115,23 +113,33 @@ function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declaration
 
 function outputsOf(own: GroupSettings, yaml: YamlFile): GroupOutput[] {
   const inline = (text: string, path: YamlPath): Template => ({ text, locate: () => yaml.locate(path) });
+  const conditionOf = (when: string, path: YamlPath): Template => {
+    expressionAt(path, when, yaml);
+    return inline(`{{(${when}) | choose "yes"}}`, path);
+  };
   return (own.outputs ?? []).map(({ template, each, path, when }, index) => ({
     template,
     each,
     path: inline(path, ["outputs", index, "path"]),
-    condition: when === undefined ? undefined : inline(`{{(${when}) | choose "yes"}}`, ["outputs", index, "when"]),
+    condition: when === undefined ? undefined : conditionOf(String(when), ["outputs", index, "when"]),
     location: yaml.locate(["outputs", index, "template"]),
   }));
 }
 
 function definitionsOf(own: GroupSettings, yaml: YamlFile): [string, Term][] {
-  return Object.entries(own.definitions ?? {}).map(([name, text]) => {
-    try {
-      return [name, parseExpression(text, 0)];
-    } catch (error) {
-      throw error instanceof Problem ? yaml.fault(["definitions", name], error.message, error.hint) : error;
-    }
-  });
+  return Object.entries(own.definitions ?? {}).map(([name, text]) => [
+    name,
+    expressionAt(["definitions", name], String(text), yaml),
+  ]);
+}
+
+function expressionAt(path: YamlPath, text: string, yaml: YamlFile): Term {
+  if (text.startsWith("{{")) throw yaml.fault(path, "an expression stands here without braces", "remove {{ and }}");
+  try {
+    return parseExpression(text, 0);
+  } catch (error) {
+    throw error instanceof Problem ? yaml.fault(path, error.message, error.hint) : error;
+  }
 }
 
 async function helpersOf(

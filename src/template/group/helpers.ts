@@ -1,19 +1,15 @@
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { type Filter, filter } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
-import { Code } from "../engine/values.js";
-
-/** A filter of a group's own: it gets the piped value, then the arguments. What it throws is a template error. */
-export type Helper = (value: never, ...args: never[]) => unknown;
-
-/** What a helpers module exports, by name or as its default. */
-export type Helpers = Readonly<Record<string, Helper>>;
+import { plain } from "../engine/values.js";
 
 export async function importHelpers(file: string): Promise<[string, Filter][]> {
-  // The time stamp makes --watch load a changed module anew.
-  const module = (await import(`${pathToFileURL(file).href}?${statSync(file).mtimeMs}`)) as Record<string, unknown>;
+  // So that --watch loads a changed module anew: CommonJS caches by path, and ES modules by URL.
+  Reflect.deleteProperty(createRequire(import.meta.url).cache, realpathSync(file));
+  const module = (await import(`${pathToFileURL(file).href}?${statSync(file).ctimeMs}`)) as Record<string, unknown>;
   const exported = { ...(module.default as object | undefined), ...module };
   return Object.entries(exported).flatMap(([name, helper]): [string, Filter][] =>
     typeof helper === "function" && name !== "default"
@@ -25,7 +21,7 @@ export async function importHelpers(file: string): Promise<[string, Filter][]> {
 function filterOf(helper: (...values: unknown[]) => unknown): Filter {
   return filter("ARGUMENT?…", (input, args) => {
     try {
-      const result = helper(...[input, ...args].map((value) => (value instanceof Code ? value.text : value)));
+      const result = helper(...[input, ...args].map(plain));
       if (!(result instanceof Promise)) return result;
       result.catch(() => undefined);
       throw new Error("a helper must return its result at once, not a promise");

@@ -5,7 +5,7 @@ import { readSource } from "../../diagnostics/read-source.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
 import type { Group } from "./group.js";
-import { entriesOf, EXTENSION, findIn, isFile, type Search } from "./search.js";
+import { EXTENSION, findIn, isFile, type Search, templatesIn } from "./search.js";
 
 const NOTHING: Template = { text: "", locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) };
 
@@ -24,7 +24,10 @@ export class Library {
     private readonly group: Group,
     private readonly search: Search,
   ) {
-    this.#folders = [...group.folders, ...search.path];
+    // A group that is also on the search path must not come up again as its own super.
+    this.#folders = [...group.folders, ...search.path].filter(
+      (folder, level, all) => all.findIndex((other) => resolve(other) === resolve(folder)) === level,
+    );
   }
 
   template(name: string): Template {
@@ -52,9 +55,9 @@ export class Library {
     if (file === undefined) return undefined;
     let template = this.#byFile.get(file);
     if (!template) {
+      this.search.inputs.add(file);
       const source = readSource(file);
       template = { text: source.text, locate: (offset) => source.locate(offset) };
-      this.search.inputs.add(file);
       this.#byFile.set(file, template);
       const level = this.#folders.findLastIndex((folder) => join(folder, fileName) === file);
       this.#origins.set(template, { name, level });
@@ -62,7 +65,7 @@ export class Library {
     return template;
   }
 
-  /** Neither `..` nor a link may lead a template to other people's files. */
+  /** `..` may not lead out of the search path, nor a link to anything but a template. */
   #isReadable(file: string, name: string): boolean {
     if (!isFile(file)) return false;
     if ([".", ...this.#folders].some((folder) => isInside(folder, file)) && realpathSync(file).endsWith(EXTENSION))
@@ -71,10 +74,7 @@ export class Library {
   }
 
   #refuse(message: string, name: string): never {
-    const files = this.group.folders.flatMap((folder) => entriesOf(folder, folder !== "."));
-    const names = files
-      .filter((file) => file.endsWith(EXTENSION))
-      .map((file) => file.slice(0, -EXTENSION.length).replaceAll(sep, "/"));
+    const names = this.#folders.flatMap((folder) => templatesIn(folder));
     throw new Problem("no-template", message, didYouMean(name, names));
   }
 }

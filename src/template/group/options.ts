@@ -28,7 +28,9 @@ export function declaredValue(declaration: OptionDeclaration, given: OptionValue
       ? type !== "boolean"
       : type === "integer"
         ? Number.isInteger(value)
-        : typeof value === type;
+        : type === "number"
+          ? Number.isFinite(value)
+          : typeof value === type;
   return fits && (declaration.choices?.some((choice) => String(choice) === String(value)) ?? true) ? value : undefined;
 }
 
@@ -63,7 +65,7 @@ function refuseValue(name: string, declaration: OptionDeclaration, given: Option
   throw new Fault(
     "bad-option",
     `option ${name} needs ${wantedBy(declaration)}${given === true ? "" : `, not '${given}'`}`,
-    { hint },
+    { hint, setting: `options.${name}=${given}` },
   );
 }
 
@@ -78,6 +80,7 @@ export function warnOfUnknownOptions(
   for (const name of Object.keys(given).filter((name) => !declarationOf(name, declarations))) {
     reporter.warn("unknown-option", `${group} has no option '${name}'`, {
       hint: didYouMean(name, declarations.keys()),
+      setting: `options.${name}=${given[name]}`,
     });
   }
 }

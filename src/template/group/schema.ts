@@ -16,7 +16,7 @@ const outputSchema = keys({
   template: v.string(),
   path: v.string(),
   each: v.optional(v.picklist(["bus", "frame", "node"])),
-  when: v.optional(v.string()),
+  when: v.optional(v.union([v.string(), v.boolean()])),
 });
 
 export const groupSchema = keys({
@@ -25,7 +25,7 @@ export const groupSchema = keys({
   language: v.optional(v.union([v.string(), languageSchema])),
   options: v.optional(v.record(v.string(), optionSchema)),
   outputs: v.optional(v.array(outputSchema)),
-  definitions: v.optional(v.record(v.string(), v.string())),
+  definitions: v.optional(v.record(v.string(), scalar)),
   helpers: v.optional(v.string()),
   unknownNames: v.optional(v.picklist(["error", "ignore"])),
 });

@@ -2,7 +2,7 @@ import { readdirSync, statSync, type Stats } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
-import { BUILT_IN_FOLDER } from "../built-in-folder.js";
+import { BUILT_IN_FOLDER } from "../../product.js";
 
 export const EXTENSION = ".mustache";
 export const GROUP_FILE = "group.yaml";
@@ -26,12 +26,21 @@ function statOf(path: string): Stats | undefined {
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
 
-export function entriesOf(folder: string, recursive = false): string[] {
+export function entriesOf(folder: string): string[] {
   try {
-    return readdirSync(folder, { recursive, encoding: "utf8" }).sort();
+    return readdirSync(folder).sort();
   } catch {
     return [];
   }
+}
+
+/** For suggestions. The depth is bounded, since a lone template may lie in a folder as large as a home. */
+export function templatesIn(folder: string, depth = 2): string[] {
+  return entriesOf(folder).flatMap((name) => {
+    if (name.endsWith(EXTENSION)) return [basename(name, EXTENSION)];
+    if (depth === 0 || name.startsWith(".") || name === "node_modules") return [];
+    return templatesIn(join(folder, name), depth - 1).map((inner) => `${name}/${inner}`);
+  });
 }
 
 export const isGroupFolder = (folder: string): boolean =>
@@ -68,5 +77,9 @@ export function findGroup(name: string, search: Search): { folder: string; templ
     ? `a template's name ends in ${EXTENSION} or .stg`
     : didYouMean(name, isTemplate || name.includes("/") ? neighbours : [...builtInGroups(), ...neighbours]);
   const notes = [`searched: ${["the working directory", ...search.path, "the built-in groups"].join(", ")}`];
-  throw new Fault("no-template", `there is no template or group '${name}'`, { hint, notes });
+  throw new Fault("no-template", `there is no template or group '${name}'`, {
+    hint,
+    notes,
+    setting: `template=${name}`,
+  });
 }

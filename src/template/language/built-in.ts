@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
-import { BUILT_IN_FOLDER } from "../built-in-folder.js";
+import { BUILT_IN_FOLDER } from "../../product.js";
 import { type LanguageDefinition, languageSchema, mergeDefinitions } from "./definition.js";
 
 const FOLDER = join(BUILT_IN_FOLDER, "_languages");

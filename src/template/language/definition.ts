@@ -55,14 +55,18 @@ export const languageSchema = keys({
 export type LanguageDefinition = v.InferOutput<typeof languageSchema>;
 export type CommentSyntax = v.InferOutput<typeof commentSyntax>;
 
-/** Reserved words add up, and maps are merged by their first level. */
+/** Reserved words and suffixes add up, and maps are merged by their first level. */
 export function mergeDefinitions(base: LanguageDefinition, own: LanguageDefinition): LanguageDefinition {
+  const suffixes = { ...base.suffixes };
+  for (const kind of Object.keys(own.suffixes ?? {}) as (keyof typeof suffixes)[]) {
+    suffixes[kind] = [...(suffixes[kind] ?? []), ...(own.suffixes?.[kind] ?? [])];
+  }
   return {
     ...base,
     ...own,
     reserved: [...(base.reserved ?? []), ...(own.reserved ?? [])],
     renames: { ...base.renames, ...own.renames },
-    suffixes: { ...base.suffixes, ...own.suffixes },
+    suffixes,
     types: { ...base.types, ...own.types },
     literals: { ...base.literals, ...own.literals },
   };

@@ -3,18 +3,20 @@ import { Bus } from "../../model/objects/bus.js";
 import type { Cluster } from "../../model/objects/cluster.js";
 import { Frame } from "../../model/objects/frame.js";
 import { Node } from "../../model/objects/node.js";
+import { SignalGroup } from "../../model/objects/signal-group.js";
 import { Signal } from "../../model/objects/signal.js";
 import { Enum, Value, ValueTable } from "../../model/objects/values.js";
+import { Variable } from "../../model/objects/variable.js";
 import type { LanguageDefinition } from "./definition.js";
 import { joinInCase, type LetterCase, toCase } from "./letter-case.js";
 import type { Spelling } from "./spelling.js";
 
-export type Nameable = Bus | Node | Frame | Signal | Enum | ValueTable | Value;
+export type Nameable = Bus | Node | Frame | Signal | Enum | ValueTable | Value | Variable | SignalGroup;
 type Suffixes = NonNullable<LanguageDefinition["suffixes"]>;
 type Kind = Exclude<keyof Suffixes, "bus">;
 
 export const isNameable = (value: unknown): value is Nameable =>
-  [Signal, Frame, Value, Bus, Enum, Node, ValueTable].some((type) => value instanceof type);
+  [Signal, Frame, Value, Bus, Enum, Node, ValueTable, Variable, SignalGroup].some((type) => value instanceof type);
 
 interface Name {
   /** Unique among the object's siblings. */
@@ -43,13 +45,14 @@ export class Identifiers {
     suffixes: Suffixes = {},
   ) {
     const cased = (list: readonly string[]): string[] => list.map((suffix) => this.#key(toCase(letterCase, suffix)));
-    const { bus = [], frame = [""], signal = [""], enum: type = [], value = [""] } = suffixes;
+    const orBare = (list: readonly string[] = []): string[] => cased(list.length > 0 ? list : [""]);
+    const { bus = [], frame, signal, enum: type = [], value } = suffixes;
     this.#suffixes = {
       bus: cased(bus),
-      frame: cased(frame),
-      signal: cased(signal),
+      frame: orBare(frame),
+      signal: orBare(signal),
       enum: cased(type),
-      value: cased(value),
+      value: orBare(value),
     };
   }
 
@@ -62,6 +65,8 @@ export class Identifiers {
     if (object instanceof Bus) this.#name(this.cluster.buses);
     else if (object instanceof Node) this.#name(object.bus.nodes);
     else if (object instanceof ValueTable) this.#name(object.bus.valueTables);
+    else if (object instanceof Variable) this.#name(object.bus.variables);
+    else if (object instanceof SignalGroup) this.#nameSignalGroups(object.frame.bus);
     else if (object instanceof Frame) this.#name(object.bus.frames, "", "frame", this.#claimsIn(object.bus));
     else if (object instanceof Signal) {
       const { bus } = object.frame;
@@ -78,7 +83,18 @@ export class Identifiers {
       for (const signal of object.owner.frame.bus.frames.flatMap((frame) => frame.signals)) {
         this.#name(signal.values, this.of(signal).full, "value", claims);
       }
-    } else this.#name(object.owner.values, object.owner instanceof ValueTable ? this.of(object.owner).full : "");
+    } else {
+      const claims = new Set<string>();
+      const { valueTables, variables } = object.owner.bus;
+      for (const owner of object.owner instanceof ValueTable ? valueTables : variables) {
+        this.#name(owner.values, this.of(owner).full, "value", claims);
+      }
+    }
+  }
+
+  #nameSignalGroups({ frames }: Bus): void {
+    const claims = new Set<string>();
+    for (const frame of frames) this.#name(frame.signalGroups, this.of(frame).full, "value", claims);
   }
 
   #claimsIn(bus: Bus): Set<string> {
@@ -138,7 +154,7 @@ export class Identifiers {
     return part.length <= LONGEST_LABEL ? part : part.slice(0, LONGEST_LABEL).replace(/_[^_]*$/, "");
   }
 
-  /** Names that a template could still turn into each other, by `snake` or `upper`, count as one. */
+  /** Names that a template could still turn into each other, by `snake`, count as one. */
   #key(name: string): string {
     return this.letterCase === "keep" ? toCase("snake", name) : name;
   }

@@ -27,11 +27,11 @@ export function realText(value: Integer): string {
 }
 
 export function numberLiteral({ literals }: LanguageDefinition, value: Integer, { kind, length }: NumberType): string {
-  const spell = (text: string): string => narrowest(literals?.[kind], length)?.replace("{}", text) ?? text;
+  const spell = (text: string): string => narrowest(literals?.[kind], length)?.replaceAll("{}", text) ?? text;
   if (kind === "float") return spell(realText(value));
   // Where a minus is an operator, the lowest integer has no literal of its own type.
-  const isLowest = literals?.lowest !== undefined && (value === -(2 ** 31) || value === -(2n ** 63n));
-  return isLowest
-    ? (literals.lowest ?? "").replace("{}", spell(String(BigInt(value) + 1n)))
-    : spell(String(BigInt(value)));
+  const whole = BigInt(value);
+  return literals?.lowest !== undefined && (whole === -(2n ** 31n) || whole === -(2n ** 63n))
+    ? literals.lowest.replaceAll("{}", spell(String(whole + 1n)))
+    : spell(String(whole));
 }
