@@ -1,13 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { decode } from "../dbc/decode.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
-import { Reporter } from "../diagnostics/reporter.js";
-import type { Source } from "../diagnostics/source.js";
-import { reasonOf } from "../diagnostics/system-error.js";
+import type { Reporter } from "../diagnostics/reporter.js";
 import { realPath } from "../output/paths.js";
 import { entriesOf, findIn, isFile, type Search } from "../template/group/search.js";
+import { readGroupSource } from "./group-source.js";
 import { type Delimiters, Group } from "./mends/group.js";
 import { Misc, STGroup } from "./mends/package.js";
 
@@ -77,29 +75,14 @@ export class Library {
     const known = this.#groups.get(key);
     if (known) return known;
     this.#reading.push(path);
+    this.search.inputs.add(file);
     try {
-      const group = new Group(this.#read(file), delimiters, (name, from) => this.#import(name, from)).read(prefix);
+      const source = readGroupSource(file, this.reporter);
+      const group = new Group(source, delimiters, (name, from) => this.#import(name, from)).read(prefix);
       this.#groups.set(key, group);
       return group;
     } finally {
       this.#reading.pop();
     }
-  }
-
-  /** Old templates are often in the Windows code page, so they are decoded like a DBC file. */
-  #read(file: string): Source {
-    this.search.inputs.add(file);
-    let bytes: Buffer;
-    try {
-      bytes = readFileSync(file);
-    } catch (error) {
-      throw new Fault("cannot-read", `cannot read ${file}: ${reasonOf(error)}`);
-    }
-    const decoding = new Reporter();
-    const source = decode(file, bytes, undefined, decoding);
-    for (const { message, location } of decoding.diagnostics) {
-      this.reporter.warn("encoding", message, { location, hint: "save it as UTF-8" });
-    }
-    return source;
   }
 }

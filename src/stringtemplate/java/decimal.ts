@@ -1,19 +1,45 @@
-// Java rounds the shortest decimal form of a double half up, not its exact value: 1.005 gives 1.01.
+// Java rounds the decimal form of a double half up, not its exact value: 1.005 gives 1.01.
 // All of these take a finite number that is not negative.
+
+interface Decimal {
+  readonly digits: string;
+  /** The power of ten of the first digit. */
+  readonly exponent: number;
+}
+
+function parsed(exponential: string): Decimal {
+  const [mantissa = "", exponent] = exponential.split("e");
+  return { digits: mantissa.replace(".", ""), exponent: Number(exponent) };
+}
+
+/** The shortest form, except where Java 17 prints more digits: for the limits of wide signals and for some factors. */
+export function decimalOf(size: number): Decimal {
+  if (size >= 2 ** 53 && size < 2 ** 63) {
+    // The exact digits, less those that stand below a quarter of the step between doubles.
+    const unit = size >= 2 ** 61 ? 100n : size >= 2 ** 58 ? 10n : 1n;
+    const rounded = String(((BigInt(size) + unit / 2n) / unit) * unit);
+    return { digits: rounded.replace(/0+$/, ""), exponent: rounded.length - 1 };
+  }
+  const shortest = parsed(size.toExponential());
+  if (shortest.digits.length !== 16 || size !== 2 ** Math.round(Math.log2(size))) return shortest;
+  // Below a power of two the step is halved, and Java allows only that smaller error above it as well.
+  const exact = BigInt(parsed(size.toExponential(39)).digits);
+  const error = BigInt(shortest.digits.padEnd(40, "0")) - exact;
+  return error * 2n ** 54n < exact ? shortest : parsed(size.toExponential(16));
+}
 
 /** The digits of `size * 10^places`, rounded to a whole number. */
 function scaledDigits(size: number, places: number): string {
-  const [mantissa = "", exponent] = size.toExponential().split("e");
-  const digits = mantissa.replace(".", "");
-  const kept = Number(exponent) + 1 + places;
+  const { digits, exponent } = decimalOf(size);
+  const kept = exponent + 1 + places;
   if (size === 0 || kept < 0) return "0";
   if (kept >= digits.length) return digits.padEnd(kept, "0");
   return String(BigInt(digits.slice(0, kept)) + (digits.charAt(kept) >= "5" ? 1n : 0n));
 }
 
-/** The first `count` digits after rounding, and the power of ten of the first. */
-function leadingDigits(size: number, count: number): { digits: string; exponent: number } {
-  const exponent = Number(size.toExponential().split("e")[1]);
+/** The first `count` digits after rounding. */
+function leadingDigits(size: number, count: number): Decimal {
+  const { exponent } = decimalOf(size);
   const digits = scaledDigits(size, count - 1 - exponent).padEnd(count, "0");
   return { digits: digits.slice(0, count), exponent: exponent + digits.length - count };
 }

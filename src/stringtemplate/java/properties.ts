@@ -12,7 +12,8 @@ export function propertyOf(owner: unknown, key: unknown, name: string | null, pl
   }
   if (owner instanceof Command) return owner.run(String(name), place);
   if (name === null) return null;
-  if (typeof owner !== "object" || owner instanceof JavaDouble || Array.isArray(owner)) return getterOf(owner, name);
+  if (typeof owner !== "object" || owner instanceof JavaDouble) return getterOf(owner, name);
+  if (Array.isArray(owner)) return null;
   return Object.hasOwn(owner as View, name) ? (owner as View)[name] : null;
 }
 
@@ -22,11 +23,11 @@ function entryOf(map: ReadonlyMap<string, unknown>, key: unknown, name: string |
   return key === "values" ? [...map.values()] : map.get("default");
 }
 
-/** The getters that Java's strings, numbers and lists offer to a template. */
+/** The getters that Java's strings and numbers offer to a template. */
 function getterOf(value: unknown, name: string): unknown {
   switch (name.charAt(0).toLowerCase() + name.slice(1)) {
     case "empty":
-      return typeof value === "string" || Array.isArray(value) ? value.length === 0 : null;
+      return typeof value === "string" ? value === "" : null;
     case "blank":
       return typeof value === "string" ? /^[^\S\xA0\u2007\u202F\uFEFF]*$/.test(value) : null;
     case "bytes":

@@ -1,89 +1,65 @@
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
-import { compileRegex } from "../../model/pattern.js";
+import { translate, type Translation } from "./regex-syntax.js";
 
-// `compileRegex` is made for names. Templates work on any text, where line ends and white space matter too.
+/** A regex with Java's syntax and Java's operations. */
+export class JavaRegex {
+  readonly #whole: RegExp;
+  readonly #anywhere: RegExp;
+  readonly #groups: Translation["groups"];
 
-const LINE_ENDS = "\\n\\r\\x85\\u2028\\u2029";
-const BEFORE_LAST_LINE_END = `(?=(?:\\r\\n|[${LINE_ENDS}])?(?![^]))`;
-const CLASS_MEMBERS: Readonly<Record<string, string>> = {
-  s: " \\t-\\r",
-  h: " \\t\\xA0\\u1680\\u180E\\u2000-\\u200A\\u202F\\u205F\\u3000",
-  v: `\\x0B\\f${LINE_ENDS}`,
-  a: "\\x07",
-  e: "\\x1B",
-};
-
-const QUOTED = /\\Q[^]*?(?:\\E|$)/.source;
-const CLASS = /\[\^?\]?(?:\\[^]|[^\]\\])*\]/.source;
-const ESCAPE = /\\[pP]\{\w+\}|\\x\{|\\x\w\w|\\u\w{4}|\\[^]/.source;
-/** One element, and its quantifier if that is possessive. */
-const PIECE = new RegExp(`(${QUOTED}|${CLASS}|${ESCAPE}|[^])((?:[*+?]|\\{[\\d,]+\\})\\+)?`, "g");
-
-const unsupported = (piece: string, where = ""): SyntaxError => new SyntaxError(`'${piece}' is not supported${where}`);
-
-function translatedClass(text: string): string {
-  const [, opening = "", members = ""] = /^(\[\^?)([^]*)\]$/.exec(text) ?? [];
-  const translatedMembers = members.replace(/\\x\{|\\[^]|&&|[[\]]/g, (piece) => {
-    if (/^(\\x\{|\\[HPQV]|&&|\[)$/.test(piece)) throw unsupported(piece, " inside [ ]");
-    return piece === "]" ? "\\]" : (CLASS_MEMBERS[piece.charAt(1)] ?? piece);
-  });
-  return `${opening}${translatedMembers}]`;
-}
-
-function translatedElement(piece: string, isMultiline: boolean): string {
-  if (piece.length > 1 && piece.startsWith("[")) return translatedClass(piece);
-  if (/^\\(x\{|[GXN])$/.test(piece)) throw unsupported(piece);
-  if (piece === "\\R") return `(?:\\r\\n|[${CLASS_MEMBERS.v}])`;
-  if (piece === "\\Z" || (piece === "$" && !isMultiline)) return BEFORE_LAST_LINE_END;
-  if (!/^\\[shvaeSHV]$/.test(piece)) return piece;
-  const letter = piece.charAt(1);
-  return `[${letter === letter.toLowerCase() ? "" : "^"}${CLASS_MEMBERS[letter.toLowerCase()]}]`;
-}
-
-/** Rewrites what JavaScript would read differently without complaint. Throws where there is no equivalent. */
-function translated(pattern: string): string {
-  const isMultiline = /^\^?\(\?[is]*m/.test(pattern);
-  return pattern.replace(PIECE, (_, piece: string, possessive: string | undefined) => {
-    const element = translatedElement(piece, isMultiline);
-    if (possessive === undefined) return element;
-    if (possessive.startsWith("{") || /^(\)|\\[QR1-9])/.test(piece)) throw unsupported(piece + possessive);
-    // A possessive quantifier gives nothing back: it ends only where its element does not match again.
-    return possessive === "?+" ? `(?:${element}|(?!${element}))` : `${element}${possessive.charAt(0)}(?!${element})`;
-  });
-}
-
-export function javaRegex(pattern: string, settings: { flags: string; isWhole?: boolean }): RegExp {
-  try {
-    return compileRegex(translated(pattern), settings);
-  } catch (error) {
-    const hint = /\(\?[a-z-]/.test(pattern) ? "the flags (?i), (?s) and (?m) work, at the start only" : undefined;
-    const reason = reasonOf(error).split(": ").at(-1);
-    throw new Fault("template-error", `cannot use the regex '${pattern}': ${reason}`, { hint });
-  }
-}
-
-/** Java's `replaceAll`: `$1` and `${name}` are groups, and a backslash escapes. The regex must be global. */
-export function replaceAll(text: string, regex: RegExp, replacement: string): string {
-  let [result, done] = ["", 0];
-  for (const match of text.matchAll(regex)) {
-    result += text.slice(done, match.index) + expanded(replacement, match);
-    done = match.index + match[0].length;
-  }
-  return result + text.slice(done);
-}
-
-function expanded(replacement: string, match: RegExpMatchArray): string {
-  return replacement.replace(/\\([^])|\$(\d+)|\$\{(\w+)\}|[\\$]/g, (piece, ...parts: (string | undefined)[]) => {
-    const [escaped, digits = "", name] = parts;
-    if (escaped !== undefined) return escaped;
-    if (name !== undefined && match.groups && name in match.groups) return match.groups[name] ?? "";
-    // The number takes as many digits as still name a group.
-    for (let count = digits.length; count > 0; count--) {
-      const group = Number(digits.slice(0, count));
-      if (group < match.length) return (match[group] ?? "") + digits.slice(count);
+  constructor(pattern: string, { ignoresCase = false } = {}) {
+    try {
+      const { source, groups } = translate(pattern, ignoresCase ? "i" : "");
+      this.#anywhere = new RegExp(source, "gu");
+      this.#whole = new RegExp(`^(?:${source})$`, "u");
+      this.#groups = groups;
+    } catch (error) {
+      throw new Fault("template-error", `cannot use the regex '${pattern}': ${reasonOf(error).split(": ").at(-1)}`);
     }
-    const hint = "write \\$ for a dollar sign and \\\\ for a backslash";
-    throw new Fault("template-error", `'${piece}' in the replacement '${replacement}' names no group`, { hint });
-  });
+  }
+
+  matchesWhole(text: string): boolean {
+    return this.#whole.test(text);
+  }
+
+  /** Cuts at the first matches, into `count` parts at most. */
+  split(text: string, count: number): string[] {
+    const parts: string[] = [];
+    let done = 0;
+    for (const match of text.matchAll(this.#anywhere)) {
+      parts.push(text.slice(done, match.index));
+      done = match.index + match[0].length;
+      if (parts.length === count - 1) break;
+    }
+    return [...parts, text.slice(done)];
+  }
+
+  /** In the replacement, `$1` and `${name}` are groups, and a backslash escapes. */
+  replaceAll(text: string, replacement: string): string {
+    let [result, done] = ["", 0];
+    for (const match of text.matchAll(this.#anywhere)) {
+      result += text.slice(done, match.index) + this.#expanded(replacement, match);
+      done = match.index + match[0].length;
+    }
+    return result + text.slice(done);
+  }
+
+  #expanded(replacement: string, match: RegExpMatchArray): string {
+    const group = (key: number | string): string | undefined => {
+      const name = this.#groups.get(key);
+      return key === 0 ? match[0] : name && (match.groups?.[name] ?? "");
+    };
+    return replacement.replace(/\\([^])|\$(\d+)|\$\{(\w+)\}|[\\$]/g, (piece, ...parts: (string | undefined)[]) => {
+      const [escaped, digits = "", name = ""] = parts;
+      let text = escaped ?? group(name);
+      // The number takes as many digits as still name a group.
+      for (let count = digits.length; text === undefined && count > 0; count--) {
+        text = group(Number(digits.slice(0, count)))?.concat(digits.slice(count));
+      }
+      if (text !== undefined) return text;
+      const hint = "write \\$ for a dollar sign and \\\\ for a backslash";
+      throw new Fault("template-error", `'${piece}' in the replacement '${replacement}' names no group`, { hint });
+    });
+  }
 }

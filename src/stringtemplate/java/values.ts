@@ -1,4 +1,5 @@
 import type { Details } from "../../diagnostics/diagnostic.js";
+import { decimalOf } from "./decimal.js";
 
 // What templates see. Java prints and formats its kinds of number differently, so they are kept apart:
 // a number is an int, a bigint is a long, and a double is wrapped. Arrays and Maps stand for themselves.
@@ -18,9 +19,10 @@ function doubleText(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   if (size === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
   if (size >= 1e-3 && size < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
+  const { digits, exponent } = decimalOf(size);
   // With at least two digits, Java takes the nearest two: the smallest double is 4.9E-324, not 5.0E-324.
-  const shortest = value.toExponential();
-  return (shortest.includes(".") ? shortest : value.toExponential(1)).replace(/e\+?/, "E");
+  if (digits.length === 1) return value.toExponential(1).replace(/e\+?/, "E");
+  return `${value < 0 ? "-" : ""}${digits.charAt(0)}.${digits.slice(1)}E${exponent}`;
 }
 
 export const isInt = (value: number | bigint): boolean => value >= -(2 ** 31) && value < 2 ** 31;

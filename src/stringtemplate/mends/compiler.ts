@@ -1,20 +1,57 @@
-import type { KeyValueContext, MapExprContext, PrimaryContext } from "stringtemplate4ts";
+import type * as Package from "stringtemplate4ts";
+import type { Token } from "../faults/positions.js";
 import { THE_KEY } from "../java/properties.js";
-import { CodeGenerator, ConditionalContext, engine, GroupParser, Misc } from "./package.js";
+import {
+  Bytecode,
+  CodeGenerator,
+  ConditionalContext,
+  engine,
+  ErrorType,
+  GroupParser,
+  Interpreter,
+  Misc,
+  STParser,
+} from "./package.js";
 
 // The package creates its parsers itself, so these mends replace its methods instead of overriding them.
 
+// Steps that the interpreter offers no method for. They reach it as properties that no template can spell.
+export const TRIM = "\0trim";
+export const BEFORE_ROTATION = "\0rotation";
+
+type Node = Package.PrimaryContext["children"][number];
+
 interface Generator {
-  primary(context: PrimaryContext): void;
-  expr(context: MapExprContext): void;
+  primary(context: Package.PrimaryContext): void;
+  expr(context: Package.MapExprContext): void;
+  mapTemplateRef(context: Package.MapTemplateRefContext, listCount: number): void;
+  func(name: Node): void;
+  emit1(place: Node, instruction: number, operand: string): void;
 }
 
-function isInCondition({ parent }: { parent: PrimaryContext["parent"] }): boolean {
+interface Parser {
+  readonly errMgr: Package.ErrorManager;
+  readonly templateToken: Token;
+}
+
+function isInCondition({ parent }: { parent: Package.PrimaryContext["parent"] }): boolean {
   return parent !== null && (parent instanceof ConditionalContext || isInCondition(parent));
 }
 
+/** True for `a()` in `list:a(),b()`. */
+function startsRotation(context: Package.MapTemplateRefContext): boolean {
+  const siblings = context.parent?.children ?? [];
+  const at = siblings.indexOf(context);
+  const isInMap = context.parent?.ruleIndex === STParser.RULE_mapExpr;
+  return isInMap && siblings[at - 1]?.getText() === ":" && siblings[at + 1]?.getText() === ",";
+}
+
+const refuse = ({ errMgr, templateToken }: Parser, token: Token, message: string): void =>
+  errMgr.compileTimeError(ErrorType.SYNTAX_ERROR, templateToken, token, message);
+
 const generator = CodeGenerator.prototype as unknown as Generator;
-const { primary } = generator;
+const { primary, mapTemplateRef, func } = generator;
+const { includeExpr, subtemplate } = STParser.prototype;
 const { keyValue } = GroupParser.prototype;
 
 const MENDS: readonly (readonly [owner: object, methods: object])[] = [
@@ -22,10 +59,38 @@ const MENDS: readonly (readonly [owner: object, methods: object])[] = [
     generator,
     {
       /** In a condition, parentheses only group. Made a string, `(false)` would be true. */
-      primary(this: Generator, context: PrimaryContext): void {
+      primary(this: Generator, context: Package.PrimaryContext): void {
         const inner = context.LPAREN().length === 1 ? context.expr() : null;
         if (inner && isInCondition(context)) this.expr(inner.mapExpr());
         else primary.call(this, context);
+      },
+      /** Given null to alternate templates over, the interpreter loses an operand. Undefined it handles. */
+      mapTemplateRef(this: Generator, context: Package.MapTemplateRefContext, listCount: number): void {
+        if (startsRotation(context)) this.emit1(context, Bytecode.INSTR_LOAD_PROP, BEFORE_ROTATION);
+        mapTemplateRef.call(this, context, listCount);
+      },
+      /** JavaScript trims other characters than Java does. */
+      func(this: Generator, name: Node): void {
+        if (name.getText() === "trim") this.emit1(name, Bytecode.INSTR_LOAD_PROP, TRIM);
+        else func.call(this, name);
+      },
+    },
+  ],
+  [
+    // The package accepts these two mistakes, and then fails without a position.
+    STParser.prototype,
+    {
+      includeExpr(this: Parser): Package.IncludeExprContext {
+        const context = includeExpr.call(this);
+        const name = context.getChildCount() === 3 && !context.expr() ? context.ID()?.symbol : undefined;
+        if (name) refuse(this, name, `${name.text}() needs an argument`);
+        return context;
+      },
+      subtemplate(this: Parser): Package.SubtemplateContext {
+        const context = subtemplate.call(this);
+        const name = context.ID().find((id) => Interpreter.predefinedAnonSubtemplateAttributes.has(id.getText()));
+        if (name) refuse(this, name.symbol, `'${name.getText()}' is the position in the list; choose another name`);
+        return context;
       },
     },
   ],
@@ -33,7 +98,7 @@ const MENDS: readonly (readonly [owner: object, methods: object])[] = [
     GroupParser.prototype,
     {
       /** Tells the word `key` in a dictionary from the string "key". */
-      keyValue(this: GroupParser): KeyValueContext {
+      keyValue(this: GroupParser): Package.KeyValueContext {
         const context = keyValue.call(this);
         if (context.ID()) context.value = THE_KEY;
         return context;

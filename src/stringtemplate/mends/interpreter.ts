@@ -3,12 +3,13 @@ import { type Details, Fault } from "../../diagnostics/diagnostic.js";
 import { placeOf } from "../faults/run-faults.js";
 import { textOf } from "../java/format.js";
 import { propertyOf } from "../java/properties.js";
-import { Command } from "../java/values.js";
+import { Command, trimmed } from "../java/values.js";
+import { BEFORE_ROTATION, TRIM } from "./compiler.js";
 import { TextWriter } from "./writer.js";
-import { InstanceScope, Interpreter, isIterator, ST } from "./package.js";
+import { ErrorType, InstanceScope, Interpreter, isIterator, ST } from "./package.js";
 
 type Options = (string | null)[];
-const [FORMAT, NULL, WRAP] = [1, 2, 4];
+const [ANCHOR, FORMAT, NULL, WRAP] = [0, 1, 2, 4];
 
 const isMultiple = (value: unknown): boolean =>
   Array.isArray(value) || value instanceof Map || value instanceof Command;
@@ -88,10 +89,28 @@ export class MendedInterpreter extends Interpreter {
 
   /** Java's rules instead of the package's adaptors, which take one object's fields for those of all. */
   protected override getObjectProperty(out: STWriter, scope: InstanceScope, owner: unknown, key: unknown): unknown {
+    if (key === BEFORE_ROTATION) return owner ?? undefined;
+    if (key === TRIM) return this.#trim(scope, owner);
     if (owner === null || owner === undefined) return null;
     const name = this.toString(out, scope, key);
     if (owner instanceof ST) return name === null ? null : owner.getAttribute(name);
     return propertyOf(owner, key, name, this.#place);
+  }
+
+  #trim(scope: InstanceScope, value: unknown): unknown {
+    if (typeof value === "string") return trimmed(value);
+    return this.errMgr.runTimeError(this, scope, ErrorType.EXPECTING_STRING, "trim");
+  }
+
+  /** Any value that is present sets an anchor, even false. */
+  protected override writeObjectWithOptions(
+    out: STWriter,
+    scope: InstanceScope,
+    value: unknown,
+    options: unknown[],
+  ): number {
+    if (options[ANCHOR] !== null && options[ANCHOR] !== undefined) options[ANCHOR] ||= true;
+    return super.writeObjectWithOptions(out, scope, value, options);
   }
 
   /** Prints as Java does, takes "" for an option's value like any other, and lets a fault through. */

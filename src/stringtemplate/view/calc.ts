@@ -101,7 +101,7 @@ export class Calculator {
     if (/^0x[\da-fA-F]{1,16}$/.test(text)) return wrapped(BigInt(text));
     if (/^[A-Za-z][A-Za-z0-9]*$/.test(text)) return this.#valueOf(key, text);
     const [, minus, digits, suffix] = /^(-?)(\d+)(n?)$/.exec(text) ?? [];
-    const value = digits === undefined ? undefined : BigInt(digits) * (minus || suffix ? -1n : 1n);
+    const value = digits === undefined ? undefined : BigInt(digits) * (minus ? -1n : 1n) * (suffix ? -1n : 1n);
     if (value !== undefined && value === wrapped(value)) return value;
     throw fault(key, `'${text}' is no integer of 64 bits`, "write an operand like 12, 12n, 0xFF, true or a name");
   }

@@ -1,6 +1,5 @@
 import { fitsInto, segmentsOf } from "../../codec/segments.js";
 import type { FileReporter } from "../../diagnostics/reporter.js";
-import { flaggedId } from "../../model/frame-ids.js";
 import { type FrameEntry, hexId, type Network, type SignalEntry, wayPast } from "../../model/network.js";
 import { muxValueOf, selectingValues, selectorsOf } from "./multiplexing.js";
 
@@ -56,8 +55,8 @@ function checkOverlaps({ signals, statement }: FrameEntry, refuse: Refuse): void
 function warnOfTwins(frames: readonly FrameEntry[], report: FileReporter): void {
   const earlier = new Map<number, FrameEntry>();
   for (const frame of frames) {
-    const twin = earlier.get(flaggedId(frame));
-    earlier.set(flaggedId(frame), frame);
+    const twin = earlier.get(frame.statement.id);
+    earlier.set(frame.statement.id, frame);
     if (!twin) continue;
     const line = report.lineOf(twin.statement.at);
     const message = `frame ${frame.name} has the id ${hexId(frame.id)} of frame ${twin.name} in line ${line}`;

@@ -74,6 +74,6 @@ export function infoView(
     get noCalcNumbers(): number {
       return calculator.names().length;
     },
-    str: strings.byName,
+    str: strings.view,
   };
 }

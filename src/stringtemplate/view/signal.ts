@@ -34,7 +34,8 @@ export function signalView(signal: SignalEntry, role: SignalRole, context: BusCo
   const { statement, length } = signal;
   const { isSigned, factor, offset } = statement;
   const valueType = role.isAnnotated ? (signal.valueType?.valueType ?? 0) : 0;
-  const integerType = length === 1 ? "bool_t" : `${isSigned ? "s" : "u"}int${storageBits(length)}_t`;
+  // comFramework refuses a signed bit. Its value -1 needs a signed type.
+  const integerType = length === 1 && !isSigned ? "bool_t" : `${isSigned ? "s" : "u"}int${storageBits(length)}_t`;
   const receivers = statement.receivers.filter(isNode).map(({ name }) => name);
   const labels = role.isAnnotated ? signal.labels : [];
   const muxValue = muxValueOf(signal) ?? -1n;
