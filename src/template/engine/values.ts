@@ -28,9 +28,16 @@ export function fieldOf(value: unknown, name: string): unknown {
 
 export function fieldNames(value: unknown): string[] {
   if (typeof value !== "object" || value === null || Array.isArray(value) || value instanceof Code) return [];
-  if (!(value instanceof ModelObject)) return Object.keys(value);
-  const members = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(value)));
-  return [...Object.keys(value), ...members.filter(([, member]) => member.get).map(([name]) => name)];
+  return [...Object.keys(value), ...gettersOf(Object.getPrototypeOf(value))];
+}
+
+function gettersOf(prototype: unknown): string[] {
+  if (!(prototype instanceof ModelObject)) return [];
+  const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  return [
+    ...members.filter(([, member]) => member.get).map(([name]) => name),
+    ...gettersOf(Object.getPrototypeOf(prototype)),
+  ];
 }
 
 /** For messages: "the text 'abc'", "a list", "signal Speed". */

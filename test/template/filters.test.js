@@ -1,0 +1,82 @@
+// The plain cases are the examples of docs/filters.md, which test/docs runs. These are the edges.
+import { inEngine, render, runTemplate } from "./support.js";
+
+const settings = { group: "language: c" };
+
+test.each([
+  ['"XMLHttp2Request" | snake', "xml_http2_request"],
+  ['"cell_1_10" | pascal', "Cell1_10"],
+  ['"cell_11_0" | pascal', "Cell11_0"],
+  ['"__" | camel', ""],
+  ['"a.b" | replace "." "$&"', "a$&b"],
+  ['"ab" | replace "" "-"', "ab"],
+  ['"long" | pad 2', "long"],
+  ['"a\\tb\\tc\\nno marker here\\nddd\\te" | align', "a   b c\nno marker here\nddd e"],
+  ['name | matches "Eng"', "false"],
+  ["-255 | hex 4", "-00FF"],
+  ["0xFFFFFFFFFFFFFFFF | hex", "FFFFFFFFFFFFFFFF"],
+  ["9007199254740991 | add 2", "9007199254740993"],
+  ["4294967297 | mul 4294967297", "18446744082299486209"],
+  ["0x20000000000001 | sub 0x20000000000000 | eq 1", "true"],
+  ["0x20000000000001 | gt 0x20000000000000", "true"],
+  ["0x20000000000001 | decimals 1", "9007199254740993.0"],
+  ["1e21 | decimals 0", "1000000000000000000000"],
+  ["0 | mul -1", "0"],
+  ["0 | default 5", "0"],
+  ["false | default 5", "false"],
+  ["signalGroups | default 5", "5"],
+  ["false | choose 1", ""],
+  ['4 | eq "4"', "false"],
+  ['name | string | eq "\\"Engine\\""', "true"],
+  ["name | string | count", "8"],
+  ['signals | sort "name | string" | map "name"', "Gear,OilTemp,Speed"],
+  ['signals | unique "frame.name | string" | count', "1"],
+  ['signals | group "receivers" | map "items | count"', "3"],
+  ['signals | where "receivers" receivers | count', "3"],
+  ['signals | where "isSigned" false | map "name"', "Speed,Gear"],
+  ['signals | sort "width" | map "name"', "Gear,Speed,OilTemp"],
+  ['signals | sort "limits.max" | map "name"', "Gear,OilTemp,Speed"],
+  ["12 | range | reverse | sort | last", "11"],
+  ['signals | map "frame" | unique | count', "1"],
+  ["j1939 | count", "0"],
+  ["signalGroups | first | default 1", "1"],
+  ["0x8000000000000000 | json", '"9223372036854775808"'],
+  ["2147483648 | literal", "2147483648ll"],
+  ["-2147483648 | literal 'i32'", "(-2147483647 - 1)"],
+  ["-9223372036854775808 | literal", "(-9223372036854775807ll - 1)"],
+  ["0xFFFFFFFFFFFFFFFF | literal", "18446744073709551615ull"],
+  ["1e-7 | literal", "1e-7"],
+  ["1e30 | literal", "1e+30"],
+  ["0.1 | add 0.2 | literal", "0.30000000000000004"],
+  ["33 | type", "uint64_t"],
+])("%s", async (expression, expected) => {
+  expect(await render(inEngine(`{{${expression}}}`), settings)).toBe(expected);
+});
+
+test.each([
+  ["name | hex", "a whole number is needed, not the text 'Engine'"],
+  ["1.5 | hex", "a whole number is needed, not 1.5"],
+  ["cycleTime | add 1", "a number is needed, not nothing"],
+  ["id | hex -1", "a whole number from 0 to"],
+  ["id | hex 1 2", "too many arguments"],
+  ["name | pad", "too few arguments"],
+  ['name | pad 9 ""', "at least one character"],
+  ["id | div 0", "a divisor is needed"],
+  ["id | mod 0", "a divisor is needed"],
+  ["1000000000 | range", "a whole number from 0 to"],
+  ['id | lt "a"', "a number is needed"],
+  ["signals | sort", "a number or a text is needed, not signal"],
+  ["name | join", "a list is needed"],
+  ["signals | entries", "a map is needed"],
+  ["signals | where size", "a key must be text in quotes"],
+  ['name | matches "("', "Invalid regular expression"],
+  ['name | ident "kebab"', 'one of "keep", "snake"'],
+  ["name | fullName", "an object of the model is needed"],
+  ['0.5 | literal "u8"', "a whole number is needed"],
+  ["1e999 | literal", "a finite number is needed"],
+  ['"u128" | type', "no unsigned type of 128 bits"],
+  ["frame | upper", "frame Engine cannot be printed"],
+])("%s is refused", async (expression, message) => {
+  const { error } = await runTemplate(inEngine(`{{${expression}}}`), settings);
+  expect(error).toMatchObject({ code: "bad-filter", message: expect.stringContaining(message) });
+});
