@@ -47,7 +47,7 @@ export const isGroupFolder = (folder: string): boolean =>
   entriesOf(folder).some((name) => name === GROUP_FILE || name.endsWith(EXTENSION));
 
 export const builtInGroups = (): string[] =>
-  entriesOf(BUILT_IN_FOLDER).filter((name) => isGroupFolder(join(BUILT_IN_FOLDER, name)));
+  entriesOf(BUILT_IN_FOLDER).filter((name) => !name.startsWith("_") && isGroupFolder(join(BUILT_IN_FOLDER, name)));
 
 /** The first of the folders in which `name` is what `isWanted` looks for. */
 export function findIn(

@@ -1,0 +1,65 @@
+about: A typed Python module for test benches, with dataclasses that work with python-can
+extends: ../_codec
+
+language:
+  extends: python
+  # Methods of the frames, the built-ins that their class bodies use, and what reads as a digit.
+  reserved:
+    - encode|decode|pack|unpack|to_raw|to_message|check_ranges|int|float|bytes|classmethod|l|O|I
+  suffixes:
+    bus:
+      - abc
+      - callable
+      - can_message
+      - class_var
+      - codec_error
+      - frame
+      - int_enum
+      - mapping
+      - named_tuple
+      - out_of_range_error
+      - payload
+      - protocol
+      - raw_frame
+      - signal
+      - too_short_error
+      - type_var
+      - value_error
+    frame: ["", raw]
+    signal: []
+    enum: [""]
+    value: []
+
+outputs:
+  - { template: module, each: bus, path: "{{module}}.py" }
+  - { template: harness, path: harness.py, when: options.harness }
+  - { template: makefile, path: Makefile, when: options.harness }
+
+definitions:
+  # A file of such a name would hide python-can, or a module that everything imports.
+  takenModules: >-
+    "harness|can|cantools|abc|array|ast|code|collections|copy|dataclasses|dis|enum|functools|inspect|io|json|keyword|logging|math|operator|os|platform|queue|random|re|select|signal|site|socket|string|struct|sys|test|time|token|types|typing"
+  takenLocals: '"data|unused|frame|raw|self|cls|len|bytearray|zip|math"'
+  labelCase: '"upper"'
+  INFINITY: '"math.inf"'
+  AND: '" and "'
+  OR: '" or "'
+  between: minText | append " <= " selector " <= " maxText
+
+  members: '"_" | append (signal.enum | ident "upper") "_MEMBERS"'
+  rawType: signal.enum | choose (enumType | append " | int") (signal | type)
+  physicalType: isReal | choose "float" rawType
+  arrayStart: >-
+    signal.initial | choose ('bytes.fromhex("' | append (signal.initialBytes | map ". | hex 2" | join "") '")')
+    ("bytes(" | append signal.byteCount ")")
+  plainStart: signal.isBytes | choose arrayStart (signal.initial | literal (signal.isFloat | choose "f64" "i64"))
+  rawStart: initialLabel | choose (enumType | append "." (initialLabel | ident labelCase)) plainStart
+  physicalStart: isReal | choose startValue rawStart
+  attribute: '"self." | append member'
+  rawHeld: signal.isMultiplexed | choose ("_or(" | append attribute ", " plainStart ")") attribute
+  physicalHeld: >-
+    signal.isMultiplexed | choose ("_or(" | append attribute ", " (isReal | choose startValue plainStart) ")") attribute
+
+  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
+  signText: '"0x" | append (signal.signBit | hex 2)'
+  integerRead: signal.signBit | choose ("(" | append grouped " ^ " signText ") - " signText) bitsRead
