@@ -33,8 +33,9 @@ BU_SG_REL_      : 'BU_SG_REL_';
 BU_EV_REL_      : 'BU_EV_REL_';
 
 // The sign is a token of its own, because of "@1-" and of ranges such as "2-4".
-NUMBER          : (Digit+ ('.' Digit*)? | '.' Digit+) ([eE] [+-]? Digit+)? | '0' [xX] [0-9a-fA-F]+;
-NAME            : Digit+ Letter (Letter | Digit)* | Letter (Letter | Digit | [.-] (Letter | Digit))*;
+NUMBER          : (Digit+ ('.' Digit*)? | '.' Digit+) ([eE] [+-]? Digit+)? | '0' [xX] [0-9a-fA-F]+
+                | '1.#INF' '0'*; // infinity, as old Windows programs print it
+NAME            : Digit+ ('.' Digit+ | '-')? Letter NamePart* | Letter (NamePart | [-+] (Letter | Digit))*;
 
 // Writers disagree on what a backslash before a quote means, so no pattern can find the end of a
 // string: string-end.ts decides by what follows each quote.
@@ -53,7 +54,7 @@ OPEN_BRACKET    : '[';
 CLOSE_BRACKET   : ']';
 
 // Ctrl-Z and byte order marks are left between files that were joined, typographic spaces by pasted text.
-SPACE           : [ \t\n\f\u000B\u001A\u00A0\u2000-\u200F\u2028-\u202F\u2060\u3000\uFEFF]+ -> skip;
+SPACE           : [ \t\n\f\u000B\u001A\u0085\u00A0\u2000-\u200F\u2028-\u202F\u2060\u3000\uFEFF]+ -> skip;
 HASH_REMARK     : '#' ~'\n'*; // no part of DBC, so it is skipped with a warning
 LINE_REMARK     : '//' ~'\n'* -> skip;
 BLOCK_REMARK    : '/*' RemarkText '*'+ '/' -> skip;
@@ -62,6 +63,8 @@ OTHER           : .;
 
 fragment Digit      : [0-9];
 fragment Letter     : [A-Za-z_$\u00A1-\u1FFF\u2010-\u2027\u2030-\u205F\u2061-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD];
+// Scripts copy names from spreadsheets as they are: A/C, Level%, Cell[3].
+fragment NamePart   : Letter | Digit | [%&#] | [./] (Letter | Digit) | '[' Digit+ ']' | '(' (Letter | Digit)+ ')';
 fragment RemarkText : (~'*' | '*'+ ~[*/])*;
 
 // An MQTT topic may hold any character, "//" included.

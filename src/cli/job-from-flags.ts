@@ -1,4 +1,4 @@
-import { WARNING_CODES } from "../diagnostics/codes.js";
+import { ERROR_CODES, WARNING_CODES } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { BusJob, BusSettings, Job, OptionValues, OutputJob, OutputSettings } from "../job.js";
 import { usage } from "./arguments.js";
@@ -25,6 +25,9 @@ export function jobFromFlags({ global, buses, outputs }: FlagGroups, project: Jo
 
 function warningCode(code: string): string {
   if (WARNING_CODES.some((known) => known === code)) return code;
+  if (ERROR_CODES.some((known) => known === code)) {
+    throw usage(`--allow: '${code}' is an error`, "only warnings can be silenced; -ex or -exfr leaves a frame out");
+  }
   throw usage(`--allow: no warning has the code '${code}'`, didYouMean(code, WARNING_CODES));
 }
 

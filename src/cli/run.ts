@@ -54,6 +54,9 @@ export class Run {
     this.wantsWatch = flags.has("watch") && config !== undefined;
     if (config !== undefined) this.inputs.add(config);
     const project = config === undefined ? undefined : readProject(config);
+    // Already here, since a mistake in the flags is logged too.
+    const named = list.filter(({ flag }) => ["dbc", "t", "o"].includes(keyOf(flag)));
+    this.#guardLogFile(logFile, [...this.inputs, ...named.map(({ value = "" }) => portablePath(value))]);
     const job = jobFromFlags(groups, project?.job);
     this.wantsWatch = flags.has("watch");
 

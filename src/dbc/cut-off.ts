@@ -4,7 +4,7 @@ import { DbcLexer as Lex } from "./generated/DbcLexer.js";
 import { lacksSemicolon, type Statement } from "./statements.js";
 
 export function reportCutOff(report: FileReporter, what = "a statement"): void {
-  const hint = "the file seems to be cut off; get a whole copy";
+  const hint = "the file seems to be cut off; get a whole copy, or finish its last line";
   report.error("cut-off", report.source.text.trimEnd().length, `the file ends in the middle of ${what}`, hint);
 }
 

@@ -109,6 +109,8 @@ export class DatabaseBuilder {
       );
     }
     const scaling = tree._pairs.at(-1);
+    const figures = tree._pairs.length > 1 ? [tree._pairs[0]?._first, tree._pairs[0]?._second] : [];
+    for (const count of figures) read.countOf(count, "a count of figures", MAX_BIT);
     const signal = {
       name,
       at,

@@ -9,7 +9,7 @@ import { DbcParser } from "./generated/DbcParser.js";
 import { isKeyword, lacksSemicolon, splitStatements, type Statement } from "./statements.js";
 import { StatementStream, TextStream } from "./streams.js";
 import { formOf, Mismatch, StopAtMismatch } from "./syntax-errors.js";
-import { reportMismatch, reportUnknown } from "./unread-statements.js";
+import { reportMismatch, reportUnknown, soundPartOf } from "./unread-statements.js";
 import { BadValue } from "./values.js";
 
 const ANY_STATEMENT = /(^|;|\*\/)[^\w\n]{0,99}(VERSION\s*"|(NS_|BS_|BU_)\s*:|(BO_|SG_|EV_|VAL_TABLE_|CM_|BA_DEF_)\s)/m;
@@ -73,16 +73,7 @@ class DatabaseParser {
     const head = statement[0];
     const last = statement.at(-1) ?? head;
     if (head.type === Lex.BO_ || head.type === Lex.SG_) this.#checkSwitchedOff(head, last);
-    this.#tokens.load(statement);
-    this.#parser.reset();
-    try {
-      this.#builder.add(this.#parser.statement());
-    } catch (error) {
-      if (error instanceof BadValue) this.report.error(error.code, error.at, error.message, error.hint);
-      else if (!(error instanceof Mismatch)) throw error;
-      else if (reportMismatch(statement, error, this.report) === "warning") return;
-      return this.#builder.abandon(head);
-    }
+    if (!this.#add(statement)) return;
     if (last.stop + 1 === this.#text.length) {
       const { database } = this.#builder;
       if (endsInsideWord(statement, database, this.#omitsSemicolons)) return reportCutOff(this.report);
@@ -93,12 +84,32 @@ class DatabaseParser {
     }
   }
 
+  /** False if the statement had a fault. */
+  #add(statement: Statement): boolean {
+    this.#tokens.load(statement);
+    this.#parser.reset();
+    try {
+      this.#builder.add(this.#parser.statement());
+      return true;
+    } catch (error) {
+      if (error instanceof BadValue) this.report.error(error.code, error.at, error.message, error.hint);
+      else if (!(error instanceof Mismatch)) throw error;
+      else if (reportMismatch(statement, error, this.report) === "warning") {
+        const soundPart = soundPartOf(statement, error);
+        if (soundPart) this.#add(soundPart);
+        return false;
+      }
+      this.#builder.abandon(statement[0]);
+      return false;
+    }
+  }
+
   /** Finds attempts to switch lines off that have another effect than their writer meant. */
   #checkSwitchedOff(head: Token, last: Token): void {
     const gap = this.#text.slice(this.#lastDefinitionEnd, head.start);
     this.#lastDefinitionEnd = last.stop + 1;
     const frame = this.#builder.frameWithSignals;
-    if (/\n[ \t]*;+[ \t]*$/.test(gap.slice(-40))) {
+    if (/\n[ \t]*;+[ \t]*$/.test(this.#text.slice(Math.max(0, head.start - 40), head.start))) {
       this.report.error("syntax", head.start, "a ';' does not switch this line off", "put // before it, or remove ';'");
     } else if (head.type === Lex.SG_ && frame && /(\/\/|\/\*|#)\s*BO_\s+\d+\s+\S+\s*:/.test(gap)) {
       const message = `the BO_ line above is a remark, so the signals from here on belong to frame ${frame.name}`;

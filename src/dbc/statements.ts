@@ -6,7 +6,7 @@ export type Statement = readonly [Token, ...Token[]];
 
 export const isKeyword = (token: Token): boolean => token.type >= Lex.VERSION && token.type <= Lex.OBSOLETE;
 
-const isLabelList = (keyword: number): boolean => keyword === Lex.VAL_ || keyword === Lex.VAL_TABLE_;
+export const isLabelList = (keyword: number): boolean => keyword === Lex.VAL_ || keyword === Lex.VAL_TABLE_;
 
 /** Statements that end with their line. All others end with a semicolon, where the writer remembered it. */
 const LINE_STATEMENTS: ReadonlySet<number> = new Set([
@@ -20,9 +20,7 @@ const LINE_STATEMENTS: ReadonlySet<number> = new Set([
 ]);
 
 export const lacksSemicolon = (statement: Statement): boolean =>
-  statement.at(-1)?.type !== Lex.SEMICOLON &&
-  !LINE_STATEMENTS.has(statement[0].type) &&
-  statement[0].type !== Lex.OBSOLETE;
+  statement.at(-1)?.type !== Lex.SEMICOLON && !LINE_STATEMENTS.has(statement[0].type);
 
 // What follows a keyword where it opens a statement, and not where it is a name or an entry of NS_.
 const OPENINGS = new Map<number, RegExp>([
@@ -86,8 +84,10 @@ function opensNext(current: Statement, token: Token, text: string): boolean {
       return (isLikely && !follows(ONLY_KEYWORDS, token, text)) || hasOpening(token, text);
     }
     if (isObjectKind(current, token)) return opensLine && hasOpening(token, text);
-    const isListed = last.type === Lex.COMMA || (isNameList(head.type) && isListedWord(token, text));
-    if (opensLine) return !isListed || hasOpening(token, text);
+    if (opensLine) {
+      const isListed = last.type === Lex.COMMA || (isNameList(head.type) && isListedWord(token, text));
+      return !isListed || hasOpening(token, text);
+    }
     const isDefinition = current.length > 1 && (token.type === Lex.BO_ || token.type === Lex.SG_);
     return (isWhole(current) || isDefinition) && hasOpening(token, text);
   }

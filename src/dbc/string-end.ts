@@ -13,6 +13,7 @@ const sticky = (pattern: string): RegExp => new RegExp(pattern, "y");
 
 const AFTER_UNIT = sticky(String.raw`[^"\\\n/]*?(?:\n|$|//|/\*|\s${KEYWORD})`);
 const AFTER_FINAL = sticky(String.raw`\s*;(?:${LINE_END}|[ \t]*${KEYWORD})|\s*$|\s+${KEYWORD}`);
+const STATEMENT_END = sticky(String.raw`\s*;|${LINE_END}`);
 const AFTER_OTHER = sticky(String.raw`${AFTER_FINAL.source}|\s*,\s*"|,?\s+[-+]?\d[\w.+]*\s*"`);
 const FOLLOWERS = { unit: AFTER_UNIT, label: AFTER_OTHER, final: AFTER_FINAL, other: AFTER_OTHER };
 // What follows a quote in the middle of a one-line string, as in "17" wheel" or the unit "in"".
@@ -41,7 +42,9 @@ export function findStringEnd(text: string, open: number, role: StringRole): Str
 
   const canClose = (quote: number): boolean => isFollowed(quote, FOLLOWERS[role]);
   const isPossible = plain >= 0 && !(role === "unit" && spansLines);
-  if (isPossible && canClose(plain)) return { end: plain + 1 };
+  // With a statement before it, the quote more likely opens that statement's text.
+  const isDoubtful = spansLines && role === "final" && STATEMENT_LINE.test(body) && !isFollowed(plain, STATEMENT_END);
+  if (isPossible && !isDoubtful && canClose(plain)) return { end: plain + 1 };
 
   const closer = escaped.find(canClose);
   if (closer !== undefined) return { end: closer + 1, flaw: "final-backslash" };

@@ -59,7 +59,13 @@ export function countOf(tree: NumberTree, what: string, max: number, min = 0): n
 }
 
 /** Scripts that hold ids in a signed integer print the extended ones as negative numbers. */
-export const idOf = (tree: NumberTree): number => countOf(tree, "a frame id", 2 ** 32 - 1, -(2 ** 31)) >>> 0;
+export function idOf(tree: NumberTree): number {
+  if (/^\d+e\d+$/i.test(spellingOf(tree))) {
+    const hint = `write it in decimal, or as 0x${spellingOf(tree)}`;
+    throw new BadValue("bad-number", offsetOf(tree), "this frame id looks hexadecimal", hint);
+  }
+  return countOf(tree, "a frame id", 2 ** 32 - 1, -(2 ** 31)) >>> 0;
+}
 
 export function labelsOf(tree: Tree.LabelsContext | null, report: FileReporter): Label[] {
   const labels: Label[] = [];

@@ -10,6 +10,10 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** At most one letter apart, whatever the case. */
+export const isSlipFor = (word: string, name: string): boolean =>
+  Math.abs(word.length - name.length) <= 1 && distance(word.toLowerCase(), name.toLowerCase()) <= 1;
+
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const best = nearest(name, candidates);
   return best === undefined ? undefined : `did you mean '${best}'?`;

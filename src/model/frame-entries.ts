@@ -7,7 +7,8 @@ import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
 import { type Candidate, isSelected, type Rule } from "./selection.js";
 
 /** Where editors park signals that belong to no frame. */
-export const isSignalHolder = ({ name }: FrameStatement): boolean => name === "VECTOR__INDEPENDENT_SIG_MSG";
+export const isSignalHolder = ({ name, id, size }: FrameStatement): boolean =>
+  /^VECTOR__?INDEPENDENT_SIG_MSG$/i.test(name) || (id === 0xc0000000 && size === 0);
 
 /** The frames that the rules keep, and the rules that matched no frame. */
 export function selectFrames(
@@ -36,7 +37,7 @@ export function frameEntry(statement: FrameStatement, settings: BusJob): FrameEn
   const signals = statement.signals.map((signal) => signalEntry(signal, settings.motorolaStartBit === "lsb"));
   return Object.assign(newEntry(statement.name), frameIdOf(statement.id), {
     statement,
-    senders: statement.senders,
+    senders: [...statement.senders],
     signals,
     signalsByName: groupBy(signals, (signal) => signal.name),
     groups: [],

@@ -8,8 +8,8 @@ import type { Entry, FrameEntry, LabelledEntry, Network, SignalEntry } from "./n
 
 const keyOf = (writtenId: number): number => flaggedId(frameIdOf(writtenId));
 
-const hasLongName = (signal: SignalEntry, longName: string): boolean =>
-  signal.attributeValues.some(({ name, value }) => name === LONG_NAMES.signal && value.text === longName);
+// Each suggestion costs a look at every signal of the frame.
+const MAX_SUGGESTIONS = 100;
 
 /** Hands each statement to the objects that it names, and warns where they do not exist. */
 export function linkStatements(network: Network): void {
@@ -22,6 +22,9 @@ class Linker {
   readonly #droppedIds: Set<number>;
   /** As written: without their stray bits they would be the id of the extended frame 0. */
   readonly #holderIds: Set<number>;
+  /** Short signal names by frame key and long name; some writers use the long one in references. */
+  readonly #shortNames = new Map<string, string>();
+  #suggestions = 0;
 
   constructor(private readonly network: Network) {
     this.#frames = new Map(network.frames.map((frame) => [flaggedId(frame), frame]));
@@ -30,6 +33,10 @@ class Linker {
     this.#droppedIds = new Set(dropped.filter((frame) => !isSignalHolder(frame)).map((frame) => keyOf(frame.id)));
     this.#holderIds = new Set(dropped.filter(isSignalHolder).map((frame) => frame.id));
     for (const { id } of kept) this.#holderIds.delete(id);
+    for (const { name, target, value } of network.database.attributeValues) {
+      if (name !== LONG_NAMES.signal || target.kind !== "signal") continue;
+      this.#shortNames.set(`${keyOf(target.id)} ${value.text}`, target.name);
+    }
   }
 
   link(): void {
@@ -47,7 +54,7 @@ class Linker {
     }
     for (const { id, at, senders } of database.senders) {
       const frame = this.#frame(id, at);
-      if (frame) frame.senders = [...frame.senders, ...senders];
+      for (const sender of senders) frame?.senders.push(sender);
     }
     for (const statement of database.valueTypes) {
       for (const signal of this.#signals(statement.id, statement.signal, statement.at)) {
@@ -60,7 +67,11 @@ class Linker {
     }
     for (const statement of database.multiplexRanges) {
       const signals = this.#signals(statement.id, statement.signal, statement.at);
-      for (const signal of signals) signal.multiplexRanges.push(statement);
+      // Signals of one name on different pages are told apart by their markers.
+      const marked = signals.filter(({ statement: { multiplexValue: value } }) =>
+        statement.ranges.some(({ min, max }) => value !== undefined && value >= min && value <= max),
+      );
+      for (const signal of marked.length > 0 ? marked : signals) signal.multiplexRanges.push(statement);
     }
     for (const statement of database.signalGroups) {
       const members = ({ name, at }: Name): readonly SignalEntry[] => this.#signals(statement.id, name, at);
@@ -75,8 +86,8 @@ class Linker {
     for (const { target, at, table, labels } of statements) {
       const listed = table === undefined ? labels : tables.get(table);
       for (const entry of this.#entries(target, at) as readonly LabelledEntry[]) {
-        if (listed) entry.labels = entry.labels.length === 0 ? listed : [...entry.labels, ...listed];
-        else this.#warn(at, `value table ${table}`);
+        if (!listed) this.#warn(at, `value table ${table}`);
+        for (const label of listed ?? []) entry.labels.push(label);
       }
     }
   }
@@ -89,8 +100,9 @@ class Linker {
       database.frames.flatMap((frame) => frame.signals),
       (signal) => signal.name,
     );
+    const byFrame = new Map(database.frames.map((frame) => [frame, groupBy(frame.signals, (signal) => signal.name)]));
     for (const { signal: name, topic, frameAbove, at } of statements) {
-      const above = frameAbove?.signals.filter((signal) => signal.name === name) ?? [];
+      const above = (frameAbove && byFrame.get(frameAbove)?.get(name)) ?? [];
       const signals = above.length > 0 ? above : (byName.get(name) ?? []);
       if (signals.length === 0) this.#warn(at, `signal ${name}`);
       for (const signal of signals.flatMap((statement) => entries.get(statement) ?? [])) {
@@ -123,9 +135,12 @@ class Linker {
 
   #signals(id: number, name: string, at: number): readonly SignalEntry[] {
     const frame = this.#frame(id, at);
-    const signals = frame?.signalsByName.get(name) ?? frame?.signals.filter((signal) => hasLongName(signal, name));
-    if (frame && signals?.length === 0 && !this.#droppedIds.has(keyOf(id))) {
-      this.#warn(at, `signal ${name} in frame ${frame.name}`, didYouMean(name, frame.signalsByName.keys()));
+    if (!frame) return [];
+    const { signalsByName: byName } = frame;
+    const signals = byName.get(name) ?? byName.get(this.#shortNames.get(`${keyOf(id)} ${name}`) ?? name);
+    if (!signals && !this.#droppedIds.has(keyOf(id))) {
+      const hint = this.#suggestions++ < MAX_SUGGESTIONS ? didYouMean(name, byName.keys()) : undefined;
+      this.#warn(at, `signal ${name} in frame ${frame.name}`, hint);
     }
     return signals ?? [];
   }

@@ -1,4 +1,4 @@
-import { rangeOfBits } from "../codec/integer.js";
+import { ones, rangeOfBits } from "../codec/integer.js";
 import { casesOf, tidyRanges } from "../codec/multiplex.js";
 import { isByteArray } from "../codec/segments.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
@@ -99,13 +99,23 @@ function fitToMultiplexer(signal: SignalEntry, frame: FrameEntry, report: FileRe
     const message = `multiplexer ${multiplexer.name} must be an integer of at most 64 bits`;
     report.error("bad-multiplexer", multiplexer.statement.at, message, wayPast(frame));
   }
-  signal.ranges = tidyRanges(signal.ranges, rangeOfBits(multiplexer.length, multiplexer.statement.isSigned));
+  const { length, statement } = multiplexer;
+  const possible = rangeOfBits(length, statement.isSigned);
+  // A DBC cannot spell a negative multiplex value, so those of a signed multiplexer are bit patterns.
+  const patterns = statement.isSigned ? tidyRanges(signal.ranges, { min: possible.max + 1n, max: ones(length) }) : [];
+  const negative = patterns.map(({ min, max }) => ({
+    min: BigInt.asIntN(length, min),
+    max: BigInt.asIntN(length, max),
+  }));
+  if (negative.length > 0) {
+    const message = `multiplexer ${multiplexer.name} is signed, so values above ${possible.max} were taken as bit patterns`;
+    report.warn("multiplexing", statement.at, message, "should its '-' be a '+'?");
+  }
+  signal.ranges = tidyRanges([...signal.ranges, ...negative], possible);
   if (signal.isCoded && (!multiplexer.isCoded || signal.ranges.length === 0)) {
     signal.isCoded = false;
     const reason = multiplexer.isCoded ? "cannot hold the value that selects it" : "is left out";
     const message = `signal ${signal.name} is left out of generated code: its multiplexer ${multiplexer.name} ${reason}`;
-    const isSigned = multiplexer.isCoded && multiplexer.statement.isSigned;
-    const hint = isSigned ? `${multiplexer.name} is signed; should its '-' be a '+'?` : undefined;
-    report.warn("multiplexing", signal.statement.at, message, hint);
+    report.warn("multiplexing", signal.statement.at, message);
   }
 }

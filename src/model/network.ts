@@ -21,7 +21,7 @@ export interface Entry {
 
 export interface LabelledEntry extends Entry {
   /** As listed, repeats included. */
-  labels: readonly Dbc.Label[];
+  readonly labels: Dbc.Label[];
 }
 
 export interface NodeEntry extends Entry {
@@ -54,7 +54,7 @@ export interface FrameEntry extends Entry {
   readonly statement: Dbc.FrameStatement;
   readonly id: number;
   readonly isExtended: boolean;
-  senders: readonly Dbc.Name[];
+  readonly senders: Dbc.Name[];
   readonly signals: readonly SignalEntry[];
   readonly signalsByName: ReadonlyMap<string, readonly SignalEntry[]>;
   readonly groups: { readonly statement: Dbc.SignalGroupStatement; readonly signals: readonly SignalEntry[] }[];

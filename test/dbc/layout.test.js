@@ -1,4 +1,4 @@
-import { DOOR, dump, labelsOf, load, namesOf, signalLine } from "./support.js";
+import { DOOR, dump, errorsOf, labelsOf, load, namesOf, read, signalLine } from "./support.js";
 
 const HEADER = 'VERSION ""\n\nNS_ :\n\tNS_DESC_\n\tCM_\n\tBA_DEF_\n\tVAL_\n\tFILTER\n\tBU_SG_REL_\n\nBS_:\n\n';
 
@@ -78,6 +78,32 @@ test.each([
 ])("the unknown statement %s is skipped alone", async (line) => {
   const { frame } = await load(DOOR.replace(" SG_ Level", `${line}\n SG_ Level`), ["unknown-statement"]);
   expect(frame.signals.map(({ name, receivers }) => `${name} ${receivers}`)).toEqual(["Mode Dash", "Level Dash"]);
+});
+
+test.each([
+  'BA_ "A" BO_ 100;',
+  'BA_ "A" BO_ 100 1,5;',
+  "BA_DEF_ BO_ A INT 0 9;",
+  'BA_DEF_DEF_ BO_ "A" 1;',
+  "SIG_GROUP_ 100 Two Words 1 : Mode;",
+  'CM_ VAL_ 100 Mode 1 "a";',
+  "VAL_ 100 Mode 0 off;",
+  "VERSION 1.0",
+])("%s is skipped with a warning, since no bit depends on it", async (line) => {
+  const after = 'CM_ BO_ 100 "c";\n';
+  const { bus } = await load(`${DOOR}${line}\n${after}`, ["bad-statement"]);
+  expect(dump(bus)).toEqual(dump((await load(DOOR + after)).bus));
+});
+
+test.each(["2", "2;", '2 c 3 "d";'])("a label list that goes on with %j keeps its whole labels", async (rest) => {
+  const text = `${DOOR}VAL_ 100 Mode 0 "a" 1 "b" ${rest}\nVAL_ 100 Level 5 "e";\n`;
+  const { frame } = await load(text, ["bad-statement"]);
+  expect(frame.signals.map(labelsOf).join(" ")).toBe("0,a,1,b 5,e");
+});
+
+test("signals that seem switched off, and are not, are pointed out", async () => {
+  await load(`${DOOR}// BO_ 101 Seat: 8 Ctrl\n${signalLine("A", "16|8@1+")}`, ["stray-signal"]);
+  expect(errorsOf(await read(`${DOOR};${signalLine("A", "16|8@1+")}`))).toEqual(["5:3 syntax"]);
 });
 
 describe("joined files", () => {

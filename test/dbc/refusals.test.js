@@ -49,6 +49,11 @@ test.each([
   [signalLine("A", "-1|8@1+"), "5:10 bad-number"],
   [signalLine("A", "16|8@1+", '(1e999,0) [0|0] ""'), "5:19 bad-number"],
   ["BO_ 4294967296 Seat: 8 Ctrl\n", "5:5 bad-number"],
+  ["BO_ 1E2 Seat: 8 Ctrl\n", "5:5 bad-number"],
+  [signalLine("A", "16|8@1+(0.5,0)"), "5:18 bad-number"],
+  ["SIG_VALTYPE 100 Mode : 1;\n", "5:1 syntax"],
+  ["sg_mul_val_ 100 Level Mode 1-1;\n", "5:1 syntax"],
+  [`"${signalLine("A").replaceAll('"', '""').trimEnd()}"\n`, "5:1 syntax"],
   ["BO_ 5 Seat: 99999 Ctrl\n", "5:13 bad-number"],
   ["SIG_VALTYPE_ 100 Mode : 7;\n", "5:25 bad-number"],
 ])("%j is refused at %s, in the user's terms", async (tail, error) => {
@@ -57,6 +62,16 @@ test.each([
   expect(result.diagnostics.map(({ message }) => message).join()).not.toMatch(
     /NUMBER|NAME|STRING|EOF|mismatch|undefined/,
   );
+});
+
+test.each([
+  ['(1,0) [0|12,5] ""', "decimal point"],
+  ['(1,−40) [0|0] ""', "typographic dash"],
+  ["(1,0) [0|0] “V”", "typographic quotes"],
+  ['(1,0)\x07 [0|0] ""', "the character U+0007"],
+])("the slip in %j is named", async (rest, words) => {
+  const [{ severity, message, hint }] = (await read(DOOR + signalLine("A", "16|8@1+", rest))).diagnostics;
+  expect([severity, `${message} ${hint}`]).toEqual(["error", expect.stringContaining(words)]);
 });
 
 test("a signal needs a frame above it", async () => {

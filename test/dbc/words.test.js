@@ -17,6 +17,7 @@ describe("strings", () => {
     ['17" wheel', undefined, ["string-quote"]],
     ['"quoted"', undefined, ["string-quote"]],
     ['the "ECO_" or "A"; see\nbelow', undefined, ["string-quote"]],
+    ["D:\\\\", undefined, ["string-quote"]],
     ["😀 \t", undefined, []],
     ["", undefined, []],
   ])("the comment %j", async (written, meant = written, warnings = []) => {
@@ -34,6 +35,11 @@ describe("strings", () => {
     const { bus, frame, signal } = await load(DOOR + units + rest + AFTER, Array(4).fill("string-quote"));
     expect(signal.values.map((value) => value.label)).toEqual(["a\\", '19"', "x;y", "c\\"]);
     expect([frame.signals[2].unit, frame.signals[3].unit, bus.attributes.P]).toEqual(['"', "\\", "C:\\"]);
+  });
+
+  test("after a final backslash, the next comment may begin like a keyword", async () => {
+    const { frame } = await load(`${DOOR}CM_ BO_ 100 "D:\\";\nCM_ SG_ 100 Mode " CAN_ only";\n`, ["string-quote"]);
+    expect([frame.comment, frame.signals[0].comment]).toEqual(["D:\\", " CAN_ only"]);
   });
 
   test("a comment without an object's kind is skipped", async () => {
@@ -59,7 +65,25 @@ describe("names", () => {
     "BU_SG_REL_",
   ];
   const LEGAL = [...KEYWORDS, "M", "m", "m1", "m1M", "e5", "__proto__", "constructor", "toString"];
-  const ODD = ["4WD", "0_Offset", "12", "1e5", "0x1F", "Tür", "车速", "a.b", "a-b", "$x"];
+  const ODD = [
+    "4WD",
+    "0_Offset",
+    "12",
+    "1e5",
+    "0x1F",
+    "Tür",
+    "车速",
+    "a.b",
+    "a-b",
+    "$x",
+    "A/C",
+    "Load%",
+    "Cell[3]",
+    "T(1)",
+    "No#2",
+    "4-WD",
+    "1.5V",
+  ];
 
   test.each([...LEGAL, ...ODD])("%s names a node, a frame, a signal and a table", async (name) => {
     const text = [
@@ -122,11 +146,14 @@ describe("numbers", () => {
     expect(frame.signals[2]).toMatchObject({ factor: value, offset: value, min: value, max: value });
   });
 
-  test.each(["1.79769313486232E+308", "inf", "Infinity"])("the limit %s is the largest double", async (limit) => {
-    const text = `${DOOR}BO_ 1 A: 8 Ctrl\n${signalLine("F", "0|64@1-", `(1,0) [-${limit}|${limit}] ""`)}SIG_VALTYPE_ 1 F : 2;`;
-    const { bus } = await load(text);
-    expect(bus.frames[1].signals[0]).toMatchObject({ isFloat: true, min: -Number.MAX_VALUE, max: Number.MAX_VALUE });
-  });
+  test.each(["1.79769313486232E+308", "inf", "Infinity", "1.#INF"])(
+    "the limit %s is the largest double",
+    async (limit) => {
+      const text = `${DOOR}BO_ 1 A: 8 Ctrl\n${signalLine("F", "0|64@1-", `(1,0) [-${limit}|${limit}] ""`)}SIG_VALTYPE_ 1 F : 2;`;
+      const { bus } = await load(text);
+      expect(bus.frames[1].signals[0]).toMatchObject({ isFloat: true, min: -Number.MAX_VALUE, max: Number.MAX_VALUE });
+    },
+  );
 
   test("the values of labels are exact", async () => {
     const labels =
@@ -164,6 +191,11 @@ describe("ids", () => {
       "100 false s",
       "100 true x",
     ]);
+  });
+
+  test.each(["3221225472 Orphans", "1073741824 VECTOR_INDEPENDENT_SIG_MSG"])("%s is no frame", async (head) => {
+    const { bus } = await load(`${DOOR}BO_ ${head}: 0 Vector__XXX\n${signalLine("A")}`);
+    expect(namesOf(bus.frames)).toEqual(["Door"]);
   });
 
   test.each([3221225472, 1073741824])("the holder of loose signals, %d, is not the extended frame 0", async (id) => {
