@@ -1,31 +1,48 @@
+import { dirname, join, relative, sep } from "node:path";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// Each room of src/ and the rooms that it may import. No room names one above it, so there are no cycles.
+// Each room of src/, a folder or a single file, and the rooms that it may import. No room names one above it.
 const ROOMS = {
-  cli: ["output", "template", "yaml", "model", "codec", "diagnostics"],
-  stringtemplate: ["output", "template", "model", "dbc", "codec", "diagnostics"],
-  template: ["output", "yaml", "model", "codec", "diagnostics"],
-  output: ["diagnostics"],
+  cli: ["generate", "template", "output", "yaml", "model", "codec", "diagnostics", "job", "product"],
+  index: ["generate", "load-model", "template", "output", "model", "codec", "diagnostics", "job"],
+  generate: ["stringtemplate", "template", "output", "model", "diagnostics", "job"],
+  "load-model": ["model", "diagnostics", "job"],
+  stringtemplate: ["template", "output", "model", "dbc", "codec", "diagnostics", "job", "product"],
+  template: ["output", "yaml", "model", "codec", "diagnostics", "job", "product"],
+  output: ["diagnostics", "job"],
   yaml: ["diagnostics"],
-  model: ["dbc", "codec", "diagnostics"],
+  model: ["dbc", "codec", "diagnostics", "job"],
   dbc: ["diagnostics"],
   codec: [],
   diagnostics: [],
+  job: [],
+  product: [],
 };
 
-const roomRules = Object.entries(ROOMS).map(([room, allowed]) => {
-  const others = Object.keys(ROOMS).filter((other) => other !== room && !allowed.includes(other));
-  const patterns = [
-    { regex: `^(\\.\\./)+(${others.join("|")})/`, message: `${room}/ may import only: ${allowed.join(", ")}` },
-    ...(room === "cli"
-      ? []
-      : [{ regex: "^(\\.\\./)+(generate|load-model|index)\\.js", message: "imports run one way" }]),
-    ...(room === "dbc" ? [] : [{ regex: "^antlr4ng", message: "only dbc/ uses ANTLR" }]),
-  ];
-  return { files: [`src/${room}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
-});
+const roomOf = (path) =>
+  relative(join(import.meta.dirname, "src"), path)
+    .split(sep)[0]
+    .replace(/\.[jt]s$/, "");
+
+// no-restricted-imports sees neither import() nor where a relative path leads.
+const oneWay = {
+  create(context) {
+    const room = roomOf(context.filename);
+    const check = ({ source: node }) => {
+      const path = String(node?.value);
+      if (path.startsWith("antlr4ng") && room !== "dbc") context.report({ node, message: "only dbc may use ANTLR" });
+      const target = path.startsWith(".") ? roomOf(join(dirname(context.filename), path)) : room;
+      if (target === room || ROOMS[room]?.includes(target)) return;
+      context.report({
+        node,
+        message: `imports run one way: ${room} may not import ${target}; see ROOMS in eslint.config.js`,
+      });
+    };
+    return { "ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType": check };
+  },
+};
 
 export default [
   { ignores: ["dist", "src/dbc/generated", ".venv", "**/out"] },
@@ -43,5 +60,5 @@ export default [
     ignores: ["src/cli/**", "src/output/litter.ts"],
     rules: { "no-restricted-globals": ["error", "process", "console"] },
   },
-  ...roomRules,
+  { files: ["src/**/*.ts"], plugins: { rooms: { rules: { "one-way": oneWay } } }, rules: { "rooms/one-way": "error" } },
 ];

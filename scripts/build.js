@@ -1,6 +1,7 @@
 // Generates the parser, then bundles the command and the library into dist/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 
@@ -50,6 +51,18 @@ async function writeProjectSchema() {
   writeFileSync("dist/dbcgen.schema.json", `${JSON.stringify(schema, null, 2)}\n`);
 }
 
+/** tsc declares every module that the library runs; only those that its public types name are shipped. */
+function writeTypes() {
+  runTool("typescript", "tsc", "-p", "scripts/tsconfig.types.json");
+  const needed = new Set(["index.d.ts"]);
+  for (const file of needed) {
+    const text = readFileSync(join("dist/all-types", file), "utf8");
+    for (const [, path] of text.matchAll(/"(\.\.?\/[^"]*)\.js"/g)) needed.add(join(dirname(file), `${path}.d.ts`));
+    cpSync(join("dist/all-types", file), join("dist/types", file));
+  }
+  rmSync("dist/all-types", { recursive: true });
+}
+
 // Under Node, yaml offers only CommonJS, which a bundler cannot trim.
 const esmOnly = { alias: { yaml: "./node_modules/yaml/browser/index.js" } };
 
@@ -81,4 +94,4 @@ writeFileSync("dist/gen.js", `#!/usr/bin/env node\n${readFileSync("dist/gen.js",
 chmodSync("dist/gen.js", 0o755);
 writeFileSync("dist/LICENSES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n\n----\n\n"));
 await writeProjectSchema();
-if (!process.argv.includes("--no-types")) runTool("typescript", "tsc", "-p", "scripts/tsconfig.types.json");
+if (!process.argv.includes("--no-types")) writeTypes();

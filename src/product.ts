@@ -12,3 +12,4 @@ const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "ut
 export const APPLICATION = manifest.name;
 export const VERSION = manifest.version;
 export const BUILT_IN_FOLDER = join(PACKAGE_ROOT, "templates");
+export const CMAKE_FOLDER = join(PACKAGE_ROOT, "cmake");

@@ -9,6 +9,8 @@ import type { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
 import { print } from "./streams.js";
 
+const isOnDisk = ({ path }: OutputFile): boolean => !streamOf(path);
+
 /** Does with the rendered files what the flags ask: list them, compare them, or write them. */
 export function deliver(
   rendered: readonly OutputFile[],
@@ -17,33 +19,39 @@ export function deliver(
   log: Log,
   reporter: Reporter,
 ): void {
-  const files = rendered.filter(({ path }) => !streamOf(path));
+  const files = rendered.filter(isOnDisk);
   const paths = files.map(({ path }) => path);
-  if (flags.has("list-outputs")) print("stdout", paths.map((path) => `${path}\n`).join(""));
-  for (const { path } of flags.has("check") ? files.filter((file) => !isUpToDate(file)) : []) {
+  const depfiles = flags
+    .texts("depfile")
+    .map(portablePath)
+    .map((path) => ({ path, content: depfileOf(paths.length > 0 ? paths : [path], [...inputs]) }));
+  // The command line has inputs and outputs that the job does not know.
+  checkPaths([...files, ...depfiles], inputs, reporter);
+  if (reporter.errorCount > 0) return;
+
+  const isListing = flags.has("list-outputs");
+  if (isListing) print("stdout", paths.map((path) => `${path}\n`).join(""));
+  if (flags.has("check")) reportStale(files, reporter);
+  else if (isListing) write(depfiles, log);
+  else {
+    const changed = new Set(write([...rendered, ...depfiles], log));
+    for (const file of files) log.progress(changed.has(file) ? `wrote ${file.path}` : `${file.path} is up to date`);
+  }
+}
+
+function reportStale(files: readonly OutputFile[], reporter: Reporter): void {
+  for (const { path } of files.filter((file) => !isUpToDate(file))) {
     reporter.error("stale", `${path} is missing or not up to date`, { hint: "run the same command without --check" });
   }
-  if (flags.has("list-outputs") || flags.has("check")) return;
+}
 
-  const depfile = flags.texts("depfile").map(portablePath);
-  const all = [
-    ...rendered,
-    ...depfile.map((path) => ({ path, content: depfileOf(paths.length > 0 ? paths : depfile, [...inputs]) })),
-  ];
-  // The command line has inputs and outputs that the job does not know.
-  checkPaths(all, inputs, reporter);
-  if (reporter.errorCount > 0) return;
-  const changed = new Set(
-    writeFiles(
-      all.filter(({ path }) => !streamOf(path)),
-      () => {
-        log.flush();
-        for (const { path, content } of all) {
-          const stream = streamOf(path);
-          if (stream) print(stream, content);
-        }
-      },
-    ),
-  );
-  for (const file of files) log.progress(changed.has(file) ? `wrote ${file.path}` : `${file.path} is up to date`);
+/** The log and the streams go first, so that no file is changed if they fail. */
+function write(outputs: readonly OutputFile[], log: Log): OutputFile[] {
+  return writeFiles(outputs.filter(isOnDisk), () => {
+    log.flush();
+    for (const { path, content } of outputs) {
+      const stream = streamOf(path);
+      if (stream) print(stream, content);
+    }
+  });
 }

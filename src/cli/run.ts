@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
 import { generate } from "../generate.js";
 import { realPath } from "../output/paths.js";
-import { APPLICATION, VERSION } from "../product.js";
+import { APPLICATION, CMAKE_FOLDER, VERSION } from "../product.js";
 import { type Argument, readArguments, usage } from "./arguments.js";
 import { deliver } from "./deliver.js";
 import { keyOf } from "./flags.js";
@@ -90,6 +90,7 @@ export class Run {
   async #information(list: readonly Argument[]): Promise<string | undefined> {
     const given = (key: string): Argument[] => list.filter(({ flag }) => keyOf(flag) === key);
     if (given("version").length > 0) return `${APPLICATION} ${VERSION}\n`;
+    if (given("cmake-dir").length > 0) return `${CMAKE_FOLDER}\n`;
     if (given("h").length + given("list-templates").length === 0) return undefined;
     const help = await import("./help.js");
     const path = [...given("I").map(({ value = "" }) => portablePath(value)), ...this.#classPath];
