@@ -88,7 +88,7 @@ function wordAt<S extends PlacedField>(pieces: BytePieces<S>, index: number, sha
   return { index, size, width: 8 * size, isBigEndian, segments, unusedMask };
 }
 
-/** Roughly the instructions to pack and unpack the word, weighted by measurements on x86-64 and Cortex-M4. */
+/** An estimate of the instructions to pack and unpack the word. Judge a change by bench/c-codec.js. */
 function costOf(word: Word<PlacedField>): number {
   if (word.segments.length === 0) return 1;
   let cost = word.isBigEndian ? 3 : 1;
