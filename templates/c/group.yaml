@@ -54,6 +54,20 @@ language:
         narrow,
         unscale32,
         unscale64,
+        dlc_to_length,
+        length_to_dlc,
+        from_twai,
+        to_twai,
+        from_bxcan,
+        to_bxcan,
+        from_fdcan,
+        to_fdcan,
+        from_autodevkit,
+        to_autodevkit,
+        from_zephyr,
+        to_zephyr,
+        from_socketcan,
+        to_socketcan,
       ]
     frame:
       [
@@ -167,8 +181,10 @@ definitions:
   needsSign: isNarrow | and signal.isSigned
   unshifted: >-
     signal.offset | choose
-    ("(value " | append (signal.offset | lt 0 | choose "+ " "- ") (signal.offset | abs | literal realKind) ")") "value"
-  steps: signal.divisor | eq 1 | choose unshifted (unshifted | append " / " (signal.divisor | literal realKind))
+    ("value " | append (signal.offset | lt 0 | choose "+ " "- ") (signal.offset | abs | literal realKind)) "value"
+  steps: >-
+    signal.divisor | eq 1 | choose unshifted
+    (signal.offset | choose ("(" | append unshifted ")") unshifted | append " / " (signal.divisor | literal realKind))
   rounding: prefix | append "_round_" (signal.isSigned | choose "i" "u") (signal.width | le 32 | choose 32 64)
   isAlignedArray: signal.length | bitOr signal.lowestBit | mod 8 | eq 0
 

@@ -5,6 +5,7 @@ import { elementsOf, isByteArray, lowestBit, type Segment, segmentsOf } from "..
 import type { WordSegment } from "../../codec/words.js";
 import type { Role } from "../directions.js";
 import { isFloat, type SignalEntry } from "../network.js";
+import type { Bus } from "./bus.js";
 import type { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { type Condition, type MultiplexCase, type ValueRange, valueRanges } from "./multiplex.js";
@@ -91,6 +92,9 @@ export class Signal extends Described {
   }
   get frame(): Frame {
     return this.#frame;
+  }
+  get bus(): Bus {
+    return this.#frame.bus;
   }
   get index(): number {
     return this.#index;
