@@ -31,7 +31,7 @@ class AttributeResolver {
   readonly #defaults = new Map<Definition["kind"], Dictionary<Scalar>>();
 
   constructor(private readonly network: Network) {
-    this.#definitions = groupBy(network.database.attributeDefinitions, (definition) => definition.name);
+    this.#definitions = groupBy(withoutRepeats(network.database.attributeDefinitions), ({ name }) => name);
     for (const statement of network.database.attributeDefaults) {
       const definitions = this.#definitions.get(statement.name) ?? [];
       if (definitions.length === 0) this.#warn(statement, "has a default but no definition (BA_DEF_)");
@@ -112,6 +112,15 @@ class AttributeResolver {
   #warn({ at, name }: Name, problem: string): undefined {
     this.network.report.warn("attribute", at, `attribute "${name}" ${problem}`);
   }
+}
+
+/** Joined files repeat their definitions, and each one that is kept costs time at every use. */
+function withoutRepeats(definitions: readonly Definition[]): Definition[] {
+  const latest = new Map<string, string>();
+  return definitions.filter(({ name, kind, type, parameters }) => {
+    const meaning = JSON.stringify([type, type === "ENUM" && parameters]);
+    return latest.get(`${kind} ${name}`) !== meaning && latest.set(`${kind} ${name}`, meaning);
+  });
 }
 
 function booleanOf(text: string): boolean | undefined {

@@ -79,7 +79,7 @@ function checkedDepth(signal: SignalEntry, frame: FrameEntry, report: FileReport
   for (let above = signal.multiplexer; above; above = above.multiplexer) {
     const isCycle = chain.includes(above);
     chain.push(above);
-    if (!isCycle && chain.length <= MAX_DEPTH) continue;
+    if (!isCycle && chain.length - 1 <= MAX_DEPTH) continue;
     const message = isCycle
       ? `multiplexers select each other in a cycle: ${chain
           .slice(chain.indexOf(above))

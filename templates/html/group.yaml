@@ -13,5 +13,6 @@ definitions:
   busAnchor: "bus | ident"
   frameAnchor: 'frame.bus | ident | append "." (frame | ident)'
   hexId: '"0x" | append (frame.id | hex (frame.isExtended | choose 8 3))'
+  hasManyReceivers: "signal.receivers | count | gt 2"
   colour: '"c" | append (signal.index | mod 10)'
   rangeTexts: 'ranges | map ''isSingle | choose min (min | append "–" max)'''

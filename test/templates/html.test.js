@@ -108,6 +108,7 @@ inBrowser("the search finds frames and signals by every word", async () => {
   expect(await search("512")).toBe("3 signals in 1 frame: Voltage,Current,Charge");
   expect(await search("recuperating")).toBe("1 signal in 1 frame: Torque");
   expect(await search("eco")).toBe("1 signal in 1 frame: Mode");
+  expect(await search("charger pack")).toBe("3 signals in 1 frame: Voltage,Current,Charge");
   expect(await search("km/h")).toBe("1 signal in 1 frame: Speed");
   expect(await search("battery warmest")).toBe("1 signal in 1 frame: WarmestCell");
   expect(await shown(page, "figcaption")).toEqual(["Page = 1 (Temperatures)"]);
