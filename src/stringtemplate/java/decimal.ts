@@ -21,11 +21,12 @@ export function decimalOf(size: number): Decimal {
     return { digits: rounded.replace(/0+$/, ""), exponent: rounded.length - 1 };
   }
   const shortest = parsed(size.toExponential());
-  if (shortest.digits.length !== 16 || size !== 2 ** Math.round(Math.log2(size))) return shortest;
+  if (shortest.digits.length < 15 || size !== 2 ** Math.round(Math.log2(size))) return shortest;
   // Below a power of two the step is halved, and Java allows only that smaller error above it as well.
   const exact = BigInt(parsed(size.toExponential(39)).digits);
-  const error = BigInt(shortest.digits.padEnd(40, "0")) - exact;
-  return error * 2n ** 54n < exact ? shortest : parsed(size.toExponential(16));
+  const isClose = ({ digits }: Decimal): boolean =>
+    (BigInt(digits.padEnd(40, "0")) - exact) ** 2n * 2n ** 108n < exact ** 2n;
+  return [shortest, parsed(size.toExponential(15))].find(isClose) ?? parsed(size.toExponential(16));
 }
 
 /** The digits of `size * 10^places`, rounded to a whole number. */
