@@ -18,6 +18,8 @@ export function linkStatements(network: Network): void {
 
 class Linker {
   readonly #frames: Map<number, FrameEntry>;
+  /** Tells apart two kept frames whose ids differ only in a missing bit 31. */
+  readonly #framesAsWritten: Map<number, FrameEntry>;
   /** Frames that exist but were filtered out; references to them are no fault. */
   readonly #droppedIds: Set<number>;
   /** As written: without their stray bits they would be the id of the extended frame 0. */
@@ -28,6 +30,7 @@ class Linker {
 
   constructor(private readonly network: Network) {
     this.#frames = new Map(network.frames.map((frame) => [flaggedId(frame), frame]));
+    this.#framesAsWritten = new Map(network.frames.map((frame) => [frame.statement.id, frame]));
     const kept = new Set(network.frames.map((frame) => frame.statement));
     const dropped = network.database.frames.filter((frame) => !kept.has(frame));
     this.#droppedIds = new Set(dropped.filter((frame) => !isSignalHolder(frame)).map((frame) => keyOf(frame.id)));
@@ -126,7 +129,7 @@ class Linker {
 
   #frame(id: number, at: number): FrameEntry | undefined {
     if (this.#holderIds.has(id)) return undefined;
-    const frame = this.#frames.get(keyOf(id));
+    const frame = this.#framesAsWritten.get(id) ?? this.#frames.get(keyOf(id));
     if (frame || this.#droppedIds.has(keyOf(id))) return frame;
     const twin = this.#frames.get((keyOf(id) ^ (2 ** 31)) >>> 0);
     this.#warn(at, `frame with the id ${id}`, twin && `for frame ${twin.name}, write ${twin.statement.id}`);

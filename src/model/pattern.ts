@@ -24,7 +24,9 @@ export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\
 export function compileRegex(pattern: string, { flags = "", isWhole = false } = {}): RegExp {
   const [, start = "", inline = "", rest = ""] = /^(\^?)(?:\(\?([ism]+)\))?([^]*)$/.exec(pattern) ?? [];
   let isInClass = false;
-  const body = (start + rest).replace(/\\Q[^]*?(?:\\E|$)|\\[pP]\{\w+\}|\\[^]|[[\]]|[*+?}]\+/g, (piece) => {
+  const body = (start + rest).replace(/\\Q[^]*?(?:\\E|$)|\\[pP]\{\w+\}|\\[^]|\(\?i\)|[[\]]|[*+?}]\+/g, (piece) => {
+    // Scripts repeat the flag in each alternative: (?i)a|(?i)b.
+    if (piece === "(?i)" && !isInClass && inline.includes("i")) return "";
     if (piece === "[" || piece === "]") isInClass = piece === "[";
     if (piece.startsWith("\\Q")) return escapeRegex(piece.slice(2).replace(/\\E$/, ""));
     const members = /^\\p/i.test(piece) ? POSIX_CLASSES[piece.slice(3, -1)] : undefined;
