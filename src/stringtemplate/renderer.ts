@@ -1,4 +1,3 @@
-import type { STMessage } from "stringtemplate4ts";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { Reporter } from "../diagnostics/reporter.js";
@@ -8,22 +7,19 @@ import { realPath } from "../output/paths.js";
 import type { Search } from "../template/group/search.js";
 import type { RenderedFile } from "../template/render-output.js";
 import { locateToken } from "./faults/positions.js";
-import { placed, runFault, templatesIn } from "./faults/run-faults.js";
+import { placed, templatesIn, throwRunFault as fail } from "./faults/run-faults.js";
 import type { View } from "./java/values.js";
 import { Library } from "./library.js";
 import type { Group } from "./mends/group.js";
 import { MendedInterpreter } from "./mends/interpreter.js";
+import { ErrorManager, InstanceScope, type ST } from "./mends/package.js";
 import { TextWriter } from "./mends/writer.js";
 import { clusterView } from "./view/cluster.js";
 import { infoView, type TemplateHost, wrapColumnOf } from "./view/info.js";
 import { StringCommands } from "./view/string-commands.js";
-import { ErrorManager, InstanceScope, type ST } from "./mends/package.js";
 
 export { checkNetwork } from "./view/checks.js";
 
-const fail = (message: STMessage): never => {
-  throw runFault(message);
-};
 const FAILING = new ErrorManager({ compileTimeError: fail, runTimeError: fail, iOError: fail, internalError: fail });
 
 /** Renders the .stg outputs of one run, in order: what one does to the model, the next one sees. */
@@ -47,11 +43,10 @@ export class StringTemplateRenderer {
   render(output: OutputJob): RenderedFile[] {
     const { path } = output;
     const content = this.#print(output);
-    const outputs = this.job.outputs ?? [];
-    const replaces = (later: OutputJob): boolean =>
-      isStringTemplate(later) && !streamOf(later.path) && realPath(later.path) === realPath(path);
-    const isReplaced = !streamOf(path) && outputs.slice(outputs.indexOf(output) + 1).some(replaces);
-    return isReplaced ? [] : [{ path, content, isCode: true }];
+    const isRival = (other: OutputJob): boolean =>
+      isStringTemplate(other) && !streamOf(other.path) && realPath(other.path) === realPath(path);
+    const isKept = streamOf(path) || this.job.outputs?.findLast(isRival) === output;
+    return isKept ? [{ path, content, isCode: true }] : [];
   }
 
   #print(output: OutputJob): string {

@@ -41,10 +41,21 @@ function explained(message: STMessage): [text: string, hint?: string | undefined
         ? ["templates are nested too deeply"]
         : ["this file cannot be compiled"];
     default:
-      if (text === "premature EOF") return ["the template ends too early", "close each <if(…)>, <…> and {…} in it"];
-      if (text.startsWith("invalid character")) return [text, "if this is plain text, put a backslash before its '<'"];
-      return [text.replace(/^('[^]*') came as a complete surprise to me$/, "$1 is not expected here")];
+      return reworded(text);
   }
+}
+
+/** The parsers' messages that say too little, or quote the whole rest of the file. */
+function reworded(text: string): [text: string, hint?: string] {
+  if (text === "premature EOF") return ["the template ends too early", "close each <if(…)>, <…> and {…} in it"];
+  if (text.startsWith("invalid character")) return [text, "if this is plain text, put a backslash before its '<'"];
+  if (text.includes("doesn't look like"))
+    return ["this is not expected here", "does an <if(…)> or a bracket lack its partner?"];
+  if (text.startsWith("Non-terminated comment")) return ["this comment is never closed"];
+  const [, opening, stray] = /^token recognition error at: '(?:(<<|<%|\/\*|")|([^]))/u.exec(text) ?? [];
+  if (opening) return [`this ${opening} is never closed`];
+  if (stray) return [`'${stray}' is not expected between templates`, "inside <<…>>, write a plain >> as >\\>"];
+  return [text.replace(/^('[^]*') came as a complete surprise to me$/, "$1 is not expected here")];
 }
 
 export function compileFault(message: STMessage, source: Source): Fault {

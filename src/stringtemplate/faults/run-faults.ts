@@ -4,7 +4,7 @@ import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location, Source } from "../../diagnostics/source.js";
 import { wordingOf } from "./compile-faults.js";
 import { locateInBody, type Token } from "./positions.js";
-import { ErrorType, type InstanceScope, Interpreter, STGroup } from "../mends/package.js";
+import { Bytecode, ErrorType, type InstanceScope, Interpreter, STGroup } from "../mends/package.js";
 
 const SHOWN_CALLERS = 5;
 
@@ -35,7 +35,11 @@ export function templatesIn(group: ISTGroup): string[] {
   return [...names, ...group.imports.flatMap(templatesIn)];
 }
 
-export function runFault(message: STMessage): Fault {
+export function throwRunFault(message: STMessage): never {
+  throw runFault(message);
+}
+
+function runFault(message: STMessage): Fault {
   const { error, scope } = message as STRuntimeMessage;
   const name = String(message.arg).replace(/^\//, "");
   const group = scope?.st?.groupThatCreatedThisInstance;
@@ -47,6 +51,9 @@ export function runFault(message: STMessage): Fault {
     case ErrorType.NO_IMPORTED_TEMPLATE:
       return new Fault("no-template", `no imported group has a template '${name}' for super to call`);
     case ErrorType.NO_SUCH_ATTRIBUTE: {
+      if (scope?.st?.impl?.instructions[scope.ip] !== Bytecode.INSTR_LOAD_ATTR) {
+        return new Fault("unknown-name", `the template that is called here has no argument '${name}'`);
+      }
       const known = scopesOf(scope).flatMap(({ st }) => [...(st?.impl?.formalArguments?.keys() ?? [])]);
       const hint = known.includes(name) ? undefined : didYouMean(name, known);
       return new Fault("unknown-name", `there is no argument or dictionary '${name}'`, { hint });

@@ -7,6 +7,7 @@ import {
   ConditionalContext,
   engine,
   ErrorType,
+  GroupLexer,
   GroupParser,
   Interpreter,
   Misc,
@@ -34,6 +35,15 @@ interface Parser {
   readonly templateToken: Token;
 }
 
+interface Lexer {
+  readonly currentGroup: Package.STGroup;
+  readonly currentTokenStartLine: number;
+  readonly currentTokenColumn: number;
+  STRING_action(context: unknown, action: number): void;
+}
+
+const LINE_END_IN_STRING = 0;
+
 function isInCondition({ parent }: { parent: Package.PrimaryContext["parent"] }): boolean {
   return parent !== null && (parent instanceof ConditionalContext || isInCondition(parent));
 }
@@ -52,6 +62,7 @@ const refuse = ({ errMgr, templateToken }: Parser, token: Token, message: string
 const generator = CodeGenerator.prototype as unknown as Generator;
 const { primary, mapTemplateRef, func } = generator;
 const { includeExpr, subtemplate } = STParser.prototype;
+const { STRING_action } = GroupLexer.prototype as unknown as Lexer;
 const { keyValue } = GroupParser.prototype;
 
 const MENDS: readonly (readonly [owner: object, methods: object])[] = [
@@ -91,6 +102,17 @@ const MENDS: readonly (readonly [owner: object, methods: object])[] = [
         const name = context.ID().find((id) => Interpreter.predefinedAnonSubtemplateAttributes.has(id.getText()));
         if (name) refuse(this, name.symbol, `'${name.getText()}' is the position in the list; choose another name`);
         return context;
+      },
+    },
+  ],
+  [
+    GroupLexer.prototype,
+    {
+      /** Reports an unclosed string where it starts, not at the next quote. */
+      STRING_action(this: Lexer, context: unknown, action: number): void {
+        if (action !== LINE_END_IN_STRING) return STRING_action.call(this, context, action);
+        const { currentTokenStartLine: line, currentTokenColumn: column } = this;
+        this.currentGroup.errMgr.groupLexerError(ErrorType.SYNTAX_ERROR, "", line, column, 'this " is never closed');
       },
     },
   ],

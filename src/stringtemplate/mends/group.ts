@@ -3,6 +3,7 @@ import { Fault } from "../../diagnostics/diagnostic.js";
 import type { Source } from "../../diagnostics/source.js";
 import { compileFault } from "../faults/compile-faults.js";
 import { locateToken, type Token } from "../faults/positions.js";
+import { throwRunFault } from "../faults/run-faults.js";
 import { withMendedCompiler } from "./compiler.js";
 import { ST, STGroup } from "./package.js";
 
@@ -25,7 +26,7 @@ export class Group extends STGroup {
     const fail = (message: STMessage): never => {
       throw (this.#fault ??= message.cause instanceof Fault ? message.cause : compileFault(message, source));
     };
-    this.setListener({ compileTimeError: fail, runTimeError: fail, iOError: fail, internalError: fail });
+    this.setListener({ compileTimeError: fail, runTimeError: throwRunFault, iOError: fail, internalError: fail });
   }
 
   /** `prefix` is the folder that its templates' names start with. */

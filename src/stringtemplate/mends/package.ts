@@ -6,7 +6,7 @@ export const engine = createRequire(import.meta.url)("stringtemplate4ts") as typ
 
 export const { AutoIndentWriter, CodeGenerator, Compiler, ConditionalContext, ErrorManager, ErrorType } = engine;
 export const { GroupParser, InstanceScope, Interpreter, isIterator, Misc, ST, STGroup, Writer } = engine;
-export const { Bytecode, STCompiletimeMessage, STLexerMessage, STParser } = engine;
+export const { Bytecode, GroupLexer, STCompiletimeMessage, STLexerMessage, STParser } = engine;
 
 export type GroupParser = Package.GroupParser;
 export type InstanceScope = Package.InstanceScope;
