@@ -29,18 +29,19 @@ export function readProject(file: string): ProjectFile {
 
 function settingPaths(job: Job): Map<string, YamlPath> {
   const paths = new Map<string, YamlPath>();
-  const addOptions = ({ options = {} }: BusSettings, path: YamlPath): void => {
+  const addSettings = ({ options = {}, encoding }: BusSettings, path: YamlPath): void => {
+    if (encoding !== undefined) paths.set(`encoding=${encoding}`, [...path, "encoding"]);
     for (const [name, value] of Object.entries(options))
       paths.set(`options.${name}=${value}`, [...path, "options", name]);
   };
-  addOptions(job, []);
+  addSettings(job, []);
   job.buses.forEach((bus, index) => {
     paths.set(`dbc=${bus.dbc}`, ["buses", index, "dbc"]);
-    addOptions(bus, ["buses", index]);
+    addSettings(bus, ["buses", index]);
   });
   job.outputs?.forEach((output, index) => {
     paths.set(`template=${output.template}`, ["outputs", index, "template"]);
-    addOptions(output, ["outputs", index]);
+    addSettings(output, ["outputs", index]);
   });
   return paths;
 }

@@ -20,7 +20,10 @@ const ENCODING_HINT = "name the file's encoding with --encoding, for example win
 /** Turns a file's bytes into text with LF line ends. What the file itself marks wins over `encoding`. */
 export function decode(file: string, bytes: Buffer, encoding: string | undefined, reporter: Reporter): Source {
   if (encoding !== undefined && !iconv().encodingExists(encoding)) {
-    throw new Fault("usage", `unknown encoding '${String(encoding)}'`, { hint: ENCODING_HINT });
+    throw new Fault("usage", `unknown encoding '${String(encoding)}'`, {
+      hint: ENCODING_HINT,
+      setting: `encoding=${String(encoding)}`,
+    });
   }
   const hasUtf8Mark = bytes.toString("hex", 0, 3) === "efbbbf";
   const known = wideEncoding(bytes) ?? (hasUtf8Mark ? undefined : encoding);

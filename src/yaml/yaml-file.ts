@@ -9,6 +9,7 @@ import { reasonOf } from "../diagnostics/system-error.js";
 
 export type YamlPath = readonly unknown[];
 
+const LISTED_CHOICES = 6;
 const KINDS: Readonly<Record<string, string>> = {
   string: "text",
   number: "a number",
@@ -110,8 +111,14 @@ function listForMap(given: unknown, parsed: unknown): YamlPath | undefined {
   return undefined;
 }
 
-function defaultMessage({ expected, received }: v.BaseIssue<unknown>): string {
+function defaultMessage({ type, input, expected, received }: v.BaseIssue<unknown>): string {
   const kinds = (expected ?? "").replace(/^\(|\)$/g, "").split(" | ");
+  if (type === "picklist" && kinds.length > LISTED_CHOICES) {
+    return `cannot be ${received}; ${didYouMean(
+      String(input),
+      kinds.map((kind) => kind.slice(1, -1)),
+    )}`;
+  }
   const wanted = kinds.map((kind) => KINDS[kind] ?? kind).join(" or ");
   const hint = kinds.includes("string") && received === "Object" ? "; put text that begins with { in quotes" : "";
   return `must be ${wanted}, not ${KINDS[received] ?? received}${hint}`;
