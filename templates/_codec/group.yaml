@@ -51,14 +51,16 @@ definitions:
   startValue: signal.initial | mul signal.divisor | add signal.offset | literal "f64"
 
   # Scaling: `subject` is the text of a value. Adding 0 turns the -0 of a negative factor into 0.
+  factorText: signal.factor | literal "f64"
+  divisorText: signal.divisor | literal "f64"
   offsetText: signal.offset | abs | literal "f64"
   scaling: >-
-    signal.factor | eq 1 | choose "" (" * " | append (signal.factor | literal "f64")) | append
+    signal.factor | eq 1 | choose "" (" * " | append factorText) | append
     (signal.offset | or (signal.factor | le 0) | choose (signal.offset | lt 0 | choose " - " " + " | append offsetText) "")
   unshifted: signal.offset | choose (subject | append (signal.offset | lt 0 | choose " + " " - ") offsetText) subject
   steps: >-
     signal.divisor | eq 1 | choose unshifted
-    (signal.offset | choose ("(" | append unshifted ")") subject | append " / " (signal.divisor | literal "f64"))
+    (signal.offset | choose ("(" | append unshifted ")") subject | append " / " divisorText)
 
   # Limits: the physical ones, then the raw ones, which are null where the member's type allows no other value.
   isBounded: signal.limits.low | ne null | or (signal.limits.high | ne null)

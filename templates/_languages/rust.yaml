@@ -13,5 +13,5 @@ string:
   replace: { '["\\]': '\$&', '\n': '\n', '\t': '\t' }
   encode: { characters: '[\0-\x1F\x7F-\x9F\xAD\u200B-\u200F\u2028-\u202E\u2060-\u2069\uFEFF]', as: '\u{{hex}}' }
 comment: { line: "// " }
-# Indented or fenced text in a doc comment would be run as a test.
-docComment: { line: "/// ", replace: { '^\s+': "", "[`~\\[\\]<>\\\\]": '\$&' } }
+# Doc comments are Markdown: indented or fenced text would be run as a test, and clippy judges lists.
+docComment: { line: "/// ", replace: { '^\s+': "", "[`~\\[\\]<>\\\\]|^[-+*#=]|(?<=^\\d+)[.)]": '\$&' } }

@@ -17,4 +17,5 @@ string:
   replace: { '["\\]': '\$&', '\n': '\n', '\t': '\t' }
   encode: { characters: '[\0-\x1F\x7F-\x9F\u200B-\u200F\u2028-\u202E\u2060-\u2069\uFEFF]', as: '\u{hex}' }
 comment: { line: "// ", replace: { "@(?=ts-)": "@ " } }
-docComment: { open: "/** ", line: " * ", close: " */", replace: { '\*(?=/)|@(?=ts-)': "$& " } }
+docComment:
+  { open: "/** ", line: " * ", close: " */", replace: { '\*(?=/)|@(?=ts-)': "$& ", '(?<=^|[\s{])@(?=\w)': '\@' } }

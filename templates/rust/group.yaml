@@ -1,0 +1,112 @@
+about: A no_std Rust module without unsafe, with the multiplexing in its types
+extends: ../_codec
+
+language:
+  extends: rust
+  # The variant for the values that the DBC does not name.
+  reserved: [Unlisted]
+  suffixes:
+    bus:
+      - codec
+      - core
+      - default
+      - err
+      - error
+      - frame
+      - from
+      - id
+      - none
+      - ok
+      - option
+      - raw_frame
+      - result
+      - signal
+      - some
+      - std
+      - bool
+      - str
+      - usize
+      - f32
+      - f64
+      - i8
+      - i16
+      - i32
+      - i64
+      - u8
+      - u16
+      - u32
+      - u64
+    frame: ["", raw]
+    signal: []
+    enum: [""]
+    value: []
+
+outputs:
+  - { template: module, each: bus, path: "{{module}}.rs" }
+  - { template: harness, path: harness.rs, when: options.harness }
+  - { template: makefile, path: Makefile, when: options.harness }
+
+definitions:
+  takenModules: '"harness|main|lib|build|core|std|alloc"'
+  takenLocals: '"data|unused"'
+  INFINITY: '"f64::INFINITY"'
+
+  # Types. `isRaw` says which of a frame's two forms is being written; a multiplexer is an enum in both.
+  isReal: signal.isFloat | or (signal.isScaled | and signal.isInteger (isSelector | not))
+  isFlag: signal.length | eq 1 | and (signal.isSigned | or signal.isScaled signal.enum isSelector | not)
+  hasEnum: signal.enum | and (isSelector | not)
+  plainType: signal | type
+  bitsType: signal.width | type
+  structType: isRaw | choose rawFrameType frameType
+  frameModule: frame | ident "snake"
+  rawFrameModule: frame | fullName "snake" | append "_raw" | ident "snake"
+  choiceName: signal | ident "pascal"
+  choiceType: isRaw | choose rawFrameModule frameModule | append "::" choiceName
+  rawType: hasEnum | choose enumType (isFlag | choose "bool" plainType)
+  valueType: isReal | and (isRaw | not) | choose "f64" rawType
+  saturation: >-
+    signal.isSigned | choose (".clamp(" | append signal.rawMin ", ") ".min(" | append signal.rawMax ")"
+  wholeValue: hasEnum | or isFlag | choose (plainType | append "::from(" subject ")") subject
+  realValue: >-
+    signal.isFloat | and (signal.length | eq 64) | choose subject
+    (signal.width | eq 64 | choose (wholeValue | append " as f64") ("f64::from(" | append wholeValue ")"))
+
+  # Start values
+  arrayStart: >-
+    signal.initial | choose ("[" | append (signal.initialBytes | join) "]") ("[0; " | append signal.byteCount "]")
+  plainStart: signal.isBytes | choose arrayStart (signal.initial | literal (signal.isFloat | choose "f64" "i64"))
+  enumStart: >-
+    enumType | append "::" (initialLabel | choose (initialLabel | ident labelCase) ("Unlisted(" | append plainStart ")"))
+  rawStart: hasEnum | choose enumStart (isFlag | choose (signal.initial | eq 1) plainStart)
+  start: isSelector | choose (choiceType | append "::new()") (isReal | and (isRaw | not) | choose startValue rawStart)
+  holdsInitial: min | le signal.initial | and (max | ge signal.initial)
+  initialCase: signal.cases | where 'ranges | where "holdsInitial"' | first
+
+  # A case of a multiplexer. One of several values keeps the value in a field.
+  isSingleCase: ranges | count | eq 1 | and ranges.0.isSingle
+  caseLabel: multiplexer.enum.values | where "value" value | first
+  labelName: caseLabel | ident labelCase
+  variant: >-
+    isSingleCase | and caseLabel (labelName | matches "M\d+" | not) | choose labelName ("M" | append value)
+  rangePattern: isSingle | choose min (min | append "..=" max)
+  casePattern: ranges | map "rangePattern" | join " | "
+  listedPattern: signal.cases | map "casePattern" | join " | "
+  binding: 'local | eq member | choose member (member | append ": " local)'
+  selectorBinding: 'selector | eq selectorMember | choose selector (selectorMember | append ": " selector)'
+  isKept: local | eq member | and (isReal | or isSelector | not)
+  isBoundForCheck: >-
+    isSelector | or (signal.limits.isEmpty | not | and (isFlag | choose (signal.limits.hasMin | or signal.limits.hasMax) hasRange))
+  caseValue: isSingleCase | choose value selector
+  bindings: >-
+    isSingleCase | choose "" (selectorBinding | append ", ") | append (signals | map "binding" | join)
+
+  # Bits
+  operand: signal.width | eq 8 | choose (length | eq 8 | choose piece ("(" | append piece ")")) (bitsType | append "::from(" piece ")")
+  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
+  spareBits: signal.width | sub signal.length
+  signedRead: >-
+    spareBits | choose ("((" | append grouped " as " plainType ") << " spareBits ") >> " spareBits)
+    (grouped | append " as " plainType)
+  integerRead: signal.isSigned | choose signedRead bitsRead
+  asByte: signal.isBytes | or (plainType | eq "u8") | choose taken (taken | append " as u8")
+  masked: length | eq 8 | choose asByte (asByte | append " & " maskText)
