@@ -65,6 +65,7 @@ function tryInProject(name, source) {
   writeFileSync(join(folder, "package.json"), "{}");
   npm(folder, "install", "--save-dev", source);
   tryCommand(folder, join(folder, "node_modules/.bin"));
+  assert.match(run(folder, "npx", "--no", "--", "gen", "-dbc", "car.dbc", "-o", "stdout", "-t", "json"), /Speed/);
   const program = 'import { readDbc } from "dbcgen"; console.log((await readDbc("car.dbc")).bus.frames[0].name)';
   assert.equal(run(folder, process.execPath, "--input-type=module", "-e", program), "Engine\n");
   for (const file of ["types/index.d.ts", "dbcgen.schema.json"])
