@@ -1,0 +1,33 @@
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { withGenOnPath } from "../support/manual.js";
+import { needs } from "../support/tools.js";
+import { ROOT, Workspace } from "../support/workspace.js";
+
+// What each sample needs, and something that its README's commands must print or write.
+const SAMPLES = {
+  cmake: { tools: ["cc", "cmake"], prints: /2000 rpm\n/ },
+  lua: { tools: ["lua5.4"], prints: /\d/ },
+  override: { tools: ["cc"], prints: /0x100 is lost after 100 ms/ },
+  report: { tools: [], writes: "out/scooter.html" },
+  hello: { tools: ["cc"], prints: /Cells has the id 0x300 and 5 signals\n1850.5 rpm, -12 Nm, 20 degC, Drive\n/ },
+  restbus: {
+    tools: ["cc", "make"],
+    prints: /4 held, 0 failed[^]*Mode = 1 \(Wiping\)[^]*1 held, 1 failed\nexit code 1\n/,
+  },
+};
+
+test("every sample is run", () => {
+  expect(Object.keys(SAMPLES).sort()).toEqual(readdirSync(join(ROOT, "samples")).sort());
+});
+
+for (const [name, { tools, prints = /^/, writes = "out" }] of Object.entries(SAMPLES)) {
+  needs(...tools)(`the README of ${name} works`, () => {
+    const workspace = new Workspace();
+    cpSync(join(ROOT, "samples", name), workspace.dir, { recursive: true, filter: (path) => !path.endsWith("/out") });
+    const blocks = readFileSync(workspace.path("README.md"), "utf8").matchAll(/^```sh\n([^]*?)^```$/gm);
+    const script = ["exec 2>&1", ...Array.from(blocks, ([, commands]) => commands)].join("\n");
+    expect(workspace.run("sh", ["-e", "-c", script], { env: withGenOnPath() })).toMatch(prints);
+    expect(workspace.has(writes)).toBe(true);
+  });
+}
