@@ -1,0 +1,68 @@
+// The whole process from DBC to C, beside cantools' generate_c_source.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { GEN } from "../test/support/workspace.js";
+import { inWorkspace, median, row, verdict } from "./support.js";
+
+const TURNS = 9;
+const LARGE_FILE_BYTES = 100_000;
+
+// Node cannot ask for a child's peak memory.
+const MEASURE = `import os, subprocess, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL).pid, 0)
+print(time.perf_counter() - start, usage.ru_maxrss * 1024)
+sys.exit(status != 0)`;
+
+const FRAME_ID = /^((?:BO_|BO_TX_BU_|VAL_|SIG_\w+|SG_MUL_VAL_|CM_ +(?:BO_|SG_)|BA_ +"\w+" +(?:BO_|SG_)) +)(\d+)/;
+
+/** The same file with nine more copies of each frame, and of all that is said about it. */
+function tenfold(text) {
+  const numbers = new Map();
+  const statements = text.split(/^(?=[A-Z]\w+_[ :])/m).flatMap((statement) => {
+    const id = FRAME_ID.exec(statement)?.[2];
+    if (id === undefined || statement.includes("VECTOR__INDEPENDENT_SIG_MSG")) return [statement];
+    if (!numbers.has(id)) numbers.set(id, numbers.size);
+    const copy = (index) =>
+      statement
+        .replace(FRAME_ID, (_, start) => start + (2 ** 31 + 2 ** 28 + 2 ** 20 * index + numbers.get(id)))
+        .replace(/^BO_ +\d+ +\w+/, `$&_copy${index}`);
+    return [statement, ...Array.from({ length: 9 }, (_, index) => copy(index))];
+  });
+  return statements.join("");
+}
+
+/** Median seconds and peak bytes of each command. They take turns, so that a busy machine slows them alike. */
+function measure(workspace, commands) {
+  const once = (command) => {
+    workspace.run("rm", "-rf out");
+    return workspace
+      .run("python3", ["-c", MEASURE, ...command])
+      .split(" ")
+      .map(Number);
+  };
+  const turns = Array.from({ length: TURNS }, () => commands.map(once));
+  return commands.map((_, index) => ({
+    seconds: median(turns.map((turn) => turn[index][0])),
+    bytes: Math.max(...turns.map((turn) => turn[index][1])),
+  }));
+}
+
+export const headings = ["File", "Measure", "dbcgen", "cantools", "Ratio"];
+
+export const run = (dbc) =>
+  inWorkspace((workspace) => {
+    const text = readFileSync(dbc, "latin1");
+    const isLarge = text.length > LARGE_FILE_BYTES;
+    workspace.write({ "tenfold.dbc": Buffer.from(tenfold(text), "latin1") });
+    const gen = (path) => [process.execPath, GEN, "-dbc", path, "-o", "out", "-t", "c"];
+    const cantools = ["cantools", "generate_c_source", "--no-strict", "-o", "out", dbc];
+    const [ours, theirs, tenTimes] = measure(workspace, [gen(dbc), cantools, gen("tenfold.dbc")]);
+    const [seconds, megabytes] = [(run) => run.seconds.toFixed(3), (run) => (run.bytes / 1e6).toFixed(0)];
+    const speedUp = verdict(theirs.seconds / ours.seconds, isLarge ? 1.5 : 2, { isLeast: true });
+    return [
+      ["Seconds; times as fast", seconds(ours), seconds(theirs), speedUp],
+      ["Peak memory, MB", megabytes(ours), megabytes(theirs), (ours.bytes / theirs.bytes).toFixed(2)],
+      ["Seconds for ten times the frames", seconds(tenTimes), "", verdict(tenTimes.seconds / ours.seconds, 12)],
+    ].map((cells) => row(basename(dbc), ...cells));
+  });
