@@ -26,7 +26,7 @@ const DISPENSABLE: ReadonlySet<number> = new Set([
 ]);
 
 // Skipping such a line would lose a signal, or give a frame's signals to the frame above.
-const LIKE_DEFINITION = /\d \| \d+ @|^\W*BO_? ?\d|^(\S+ )?\d+ \S+ : \d+ [^\s\d;]\S*$/i;
+const LIKE_DEFINITION = /\d \| \d+ @|^\W*BO_? ?\d|^(\S+ ){0,3}\d+ \S+ : \d+ [^\s\d;]\S*$/i;
 const CONFLICT_MARKER = /^(<{7}|={7}|>{7})/;
 
 // What a spreadsheet makes of a line when it saves the file as CSV.

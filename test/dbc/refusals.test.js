@@ -42,6 +42,7 @@ test.each([
   [signalLine("Two Words"), "5:10 syntax"],
   [signalLine("A").replace("SG_", "SG"), "5:2 syntax"],
   [signalLine("A").replace("SG_", "sg_"), "5:2 syntax"],
+  [`B O_ 5 Seat: 8 Ctrl\n${signalLine("A", "16|8@1+")}`, "5:1 syntax"],
   [`B0_ 5 Seat: 8 Ctrl\n${signalLine("A", "16|8@1+")}`, "5:1 syntax"],
   [`BO_ 5 Seat 8 Ctrl\n${signalLine("A")}`, "5:12 syntax"],
   [signalLine("A", "16|8@2+"), "5:15 bad-number"],
