@@ -48,7 +48,7 @@ describe("conditions", () => {
 
   test("an absent value stays absent when it is made a string", async () => {
     const tail = 'has(x) ::= "<if(x)>yes<else>no<endif>"';
-    expect(await printed("<has((f.nothing))> <has((last([])))> <has((f.name))>", { tail })).toBe("no no yes");
+    expect(await printed("<has((f.nothing))> <has((trunc([f])))> <has((f.name))>", { tail })).toBe("no no yes");
   });
 
   test("a frame of no bytes is true, though its size is 0", async () => {
