@@ -16,6 +16,7 @@ test.each([
     63,
     "did you mean 'mask'?",
   ],
+  ["unquoted key", "{{values | sort label}}", "unknown-name", 19, 'a key stands in quotes: sort "label"'],
   ["field of a list", "{{values.label}}", "unknown-name", 5, 'use a section, or the filter: map "label"'],
   ["filter", "{{name | snak}}", "unknown-name", 12, "did you mean 'snake'?"],
   ["partial", "{{> frame/pakc}}", "no-template", 3, "did you mean 'frame/pack'?"],
@@ -48,6 +49,7 @@ test.each([
   ["{{name |}}", "1:8", "a filter's name must stand here"],
   ['{{name | append "x}}', "1:17", "no closing quote"],
   ["{{(name | upper}}", "1:11", "')' is missing"],
+  ["{{../name}}", "1:3", "'../name' is no name"],
   ["{{=<%=}}", "1:1", "new delimiters must be two words"],
 ])("%j is malformed", async (template, place, message) => {
   const { error } = await runTemplate(template);

@@ -33,6 +33,11 @@ describe("group.yaml", () => {
     });
   });
 
+  test("is not silently missed under the name group.yml", async () => {
+    const { error } = await runGroup({ "g/group.yml": "language: c", "g/renderCluster.mustache": "" });
+    expect(error.hint).toBe("rename it to group.yaml");
+  });
+
   test("may be empty", async () => {
     expect(await render("a", { group: "# nothing\n" })).toBe("a");
   });

@@ -91,7 +91,11 @@ export class Evaluator {
         at,
       );
     }
-    const operands = args.map((arg) => this.compile(arg));
+    const operands = args.map((arg, index) =>
+      arg.kind === "path" && parameters[index]?.startsWith("KEY")
+        ? withHint(this.compile(arg), `a key stands in quotes: ${name} "${arg.names.join(".")}"`)
+        : this.compile(arg),
+    );
     const constants = args.every((arg) => arg.kind === "literal") ? args.map((arg) => arg.value) : undefined;
     return (input, scope) => {
       const values = constants ?? operands.map((operand) => operand(scope));
@@ -113,6 +117,16 @@ export class Evaluator {
     const outer = this.#filterScope;
     return (item) => evaluate(new Scope(item, outer));
   }
+}
+
+function withHint(evaluate: Evaluate, hint: string): Evaluate {
+  return (scope) => {
+    try {
+      return evaluate(scope);
+    } catch (error) {
+      throw error instanceof Problem ? new Problem(error.code, error.message, hint, error.at) : error;
+    }
+  };
 }
 
 /** A definition's offsets are not in the template, so its problems are shown where it is used. */

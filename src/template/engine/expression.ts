@@ -108,7 +108,10 @@ class Parser {
     if (/^(-?\d+|0x[\da-f]+)$/i.test(word)) return literal(exact(BigInt(word)));
     if (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(word)) return literal(Number(word));
     if (CONSTANTS.has(word)) return literal(CONSTANTS.get(word));
-    return { kind: "path", names: word === "." ? [] : word.split("."), at };
+    const names = word === "." ? [] : word.split(".");
+    if (!names.includes("")) return { kind: "path", names, at };
+    const hint = "reach an outer object by its own name, as in frame.name or bus.name";
+    throw new Problem("template-syntax", `'${word}' is no name: a dot must stand between two`, hint, at);
   }
 
   #next(): string | undefined {

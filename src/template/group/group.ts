@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location } from "../../diagnostics/source.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
@@ -16,7 +17,7 @@ import { type LanguageDefinition, mergeDefinitions } from "../language/definitio
 import { importHelpers } from "./helpers.js";
 import { type Declarations, declaredValue, wantedBy } from "./options.js";
 import { type GroupSettings, groupSchema } from "./schema.js";
-import { builtInGroups, findIn, GROUP_FILE, isGroupFolder, type Search } from "./search.js";
+import { builtInGroups, findIn, GROUP_FILE, isFile, isGroupFolder, type Search } from "./search.js";
 
 export interface GroupOutput {
   readonly template: string;
@@ -50,7 +51,12 @@ const NO_GROUP: Group = {
 
 export async function loadGroup(folder: string, search: Search, heirs: readonly string[] = []): Promise<Group> {
   const file = join(folder, GROUP_FILE);
-  if (!findIn([folder], GROUP_FILE, search)) return { ...NO_GROUP, folders: [folder] };
+  if (!findIn([folder], GROUP_FILE, search)) {
+    const misnamed = join(folder, "group.yml");
+    if (isFile(misnamed))
+      throw new Fault("bad-group", `${misnamed} would be ignored`, { hint: `rename it to ${GROUP_FILE}` });
+    return { ...NO_GROUP, folders: [folder] };
+  }
   search.inputs.add(file);
   const yaml = new YamlFile(file, "bad-group");
   const own = yaml.read(groupSchema);
