@@ -12,6 +12,13 @@ function runTool(name, command, ...args) {
   execFileSync(process.execPath, [script, ...args], { stdio: ["ignore", 2, 2] });
 }
 
+// V8 is slow to define the fields of a class with many subclasses, as ANTLR's contexts are, and quick to assign them.
+const assignedFields = {
+  name: "assigned fields",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /antlr4ng.*\.mjs$/ }, ({ path }) => ({ contents: readFileSync(path, "utf8"), loader: "ts" })),
+};
+
 // One file starts faster than hundreds of modules. The dependencies of package.json load on demand.
 const bundle = {
   bundle: true,
@@ -24,6 +31,8 @@ const bundle = {
   minifySyntax: true,
   legalComments: "none",
   logLevel: "warning",
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+  plugins: [assignedFields],
 };
 
 function licencesOf(inputs) {

@@ -11,6 +11,7 @@ const SAMPLES = {
   override: { tools: ["cc"], prints: /0x100 is lost after 100 ms/ },
   report: { tools: [], writes: "out/scooter.html" },
   hello: { tools: ["cc"], prints: /Cells has the id 0x300 and 5 signals\n1850.5 rpm, -12 Nm, 20 degC, Drive\n/ },
+  stringtemplate: { tools: ["cc"] },
   restbus: {
     tools: ["cc", "make"],
     prints: /4 held, 0 failed[^]*Mode = 1 \(Wiping\)[^]*1 held, 1 failed\nexit code 1\n/,

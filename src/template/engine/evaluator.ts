@@ -1,6 +1,7 @@
 import { didYouMean } from "../../diagnostics/nearest.js";
 import { type Call, parseExpression, type Term } from "./expression.js";
 import type { Filter, FilterContext } from "./filter.js";
+import { memoized } from "./memo.js";
 import { Problem } from "./problem.js";
 import { refuseUnknownField, refuseUnknownName, Scope } from "./scope.js";
 import { describe, fieldOf } from "./values.js";
@@ -22,6 +23,7 @@ export class Evaluator {
   readonly #context: FilterContext;
   /** The scope of the filter that is running, for its keys. */
   #filterScope: Scope | undefined;
+  #effects = 0;
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -33,18 +35,23 @@ export class Evaluator {
   compile(term: Term): Evaluate {
     if (term.kind === "literal") return () => term.value;
     if (term.kind === "path") return this.#path(term.names, term.at);
-    const [input, transform] = [this.compile(term.input), this.compileCalls(term.calls)];
-    return (scope) => transform(input(scope), scope);
+    return term.calls.reduce((input, call) => this.#call(call, input), this.compile(term.input));
   }
 
   compileCalls(calls: readonly Call[]): Transform {
-    return calls
-      .map((call) => this.#call(call))
-      .reduce((before, next) => (input, scope) => next(before(input, scope), scope));
+    let given: unknown;
+    const evaluate = calls.reduce<Evaluate>(
+      (input, call) => this.#call(call, input),
+      () => given,
+    );
+    return (input, scope) => {
+      given = input;
+      return evaluate(scope);
+    };
   }
 
   #path([first, ...rest]: readonly string[], at: number): Evaluate {
-    if (first === undefined) return (scope) => scope.current;
+    if (first === undefined) return (scope) => scope.find(".");
     const { definitions, ignoresUnknownNames } = this.vocabulary;
     const start: Evaluate =
       this.#definition(first, at) ??
@@ -71,16 +78,17 @@ export class Evaluator {
     if (known === "compiling")
       throw new Problem("recursion", `definition '${name}' is made from itself`, undefined, at);
     this.#definitions.set(name, "compiling");
-    const evaluate = known ?? inDefinition(name, at, (definition: Term) => this.compile(definition))(term);
+    const compile = (definition: Term): Evaluate => memoized(this.compile(definition), () => this.#effects);
+    const evaluate = known ?? inDefinition(name, at, compile)(term);
     this.#definitions.set(name, evaluate);
     return inDefinition(name, at, evaluate);
   }
 
-  #call({ name, args, at }: Call): Transform {
+  #call({ name, args, at }: Call, inputOf: Evaluate): Evaluate {
     const { filters } = this.vocabulary;
     const found = filters.get(name);
     if (!found) throw new Problem("unknown-name", `there is no filter '${name}'`, didYouMean(name, filters.keys()), at);
-    const { parameters, apply } = found;
+    const { parameters, apply, applyLazily, hasEffects } = found;
     const usage = `the form is: ${[name, ...parameters].join(" ")}`;
     const required = parameters.filter((parameter) => !parameter.includes("?")).length;
     if (args.length < required || (args.length > parameters.length && !parameters.at(-1)?.endsWith("…"))) {
@@ -96,9 +104,12 @@ export class Evaluator {
         ? withHint(this.compile(arg), `a key stands in quotes: ${name} "${arg.names.join(".")}"`)
         : this.compile(arg),
     );
+    if (applyLazily) return (scope) => applyLazily(inputOf(scope), operands, scope) ?? null;
     const constants = args.every((arg) => arg.kind === "literal") ? args.map((arg) => arg.value) : undefined;
-    return (input, scope) => {
-      const values = constants ?? operands.map((operand) => operand(scope));
+    return (scope) => {
+      const input = inputOf(scope);
+      const values = constants ?? evaluateAll(operands, scope);
+      if (hasEffects) this.#effects++;
       try {
         this.#filterScope = scope;
         return apply(input, values, this.#context) ?? null;
@@ -127,6 +138,12 @@ function withHint(evaluate: Evaluate, hint: string): Evaluate {
       throw error instanceof Problem ? new Problem(error.code, error.message, hint, error.at) : error;
     }
   };
+}
+
+function evaluateAll(operands: readonly Evaluate[], scope: Scope): unknown[] {
+  const values: unknown[] = [];
+  for (let index = 0; index < operands.length; index++) values.push((operands[index] as Evaluate)(scope));
+  return values;
 }
 
 /** A definition's offsets are not in the template, so its problems are shown where it is used. */

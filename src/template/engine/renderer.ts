@@ -105,8 +105,9 @@ export class Renderer {
       if (node.kind === "value") return this.#value(node, site);
       return node.kind === "section" ? this.#section(node, site) : this.#partial(node, site);
     });
+    if (emitters.length === 1) return emitters[0] as Emit;
     return (scope, out) => {
-      for (const emit of emitters) emit(scope, out);
+      for (let index = 0; index < emitters.length; index++) (emitters[index] as Emit)(scope, out);
     };
   }
 
@@ -120,7 +121,8 @@ export class Renderer {
     const escape = tag.sigil === "" ? this.language.escape : undefined;
     return (scope, out) => {
       const value = evaluate(this.#enter(site, scope));
-      if (!(value instanceof Code)) out.value(escape ? escape(toText(value)) : toText(value));
+      if (typeof value === "string" && !escape) out.value(value);
+      else if (!(value instanceof Code)) out.value(escape ? escape(toText(value)) : toText(value));
       else if (value.isBlock) out.block(value.text, tag.indent);
       else out.value(value.text);
     };
@@ -135,7 +137,10 @@ export class Renderer {
       if (isTruthy(value) === isInverted) return;
       if (isInverted || value === true) emit(scope, out);
       else if (!Array.isArray(value)) emit(new Scope(value, scope), out);
-      else value.forEach((item, index) => emit(new Scope(item, scope, { index, count: value.length }), out));
+      else {
+        const count = value.length;
+        for (let index = 0; index < count; index++) emit(new Scope(value[index], scope, { index, count }), out);
+      }
     };
   }
 
@@ -149,16 +154,19 @@ export class Renderer {
     const bindings = call.bindings.map(([name, term]) => [name, this.#evaluator.compile(term)] as const);
     const transform = call.calls.length > 0 ? this.#evaluator.compileCalls(call.calls) : undefined;
 
+    const argumentsIn = (scope: Scope): object =>
+      Object.fromEntries(bindings.map(([name, evaluate]) => [name, evaluate(scope)]));
+    let emit: Emit | undefined;
+
     const include: Emit = (scope, out) => {
       this.#enter(site, scope);
       if (this.#chain.length >= MAX_DEPTH) {
         const hint = "a partial that includes itself needs a section around the call that comes to an end";
         throw new Problem("recursion", `partial '${call.name}' includes itself without end`, hint);
       }
-      const values = bindings.map(([name, evaluate]) => [name, evaluate(scope)] as const);
-      const inner = values.length > 0 ? new Scope(Object.fromEntries(values), scope, scope.loop, scope.current) : scope;
+      const inner = bindings.length > 0 ? new Scope(argumentsIn(scope), scope, undefined, true) : scope;
       this.#chain.push(site);
-      this.#emitterOf(template)(inner, out);
+      (emit ??= this.#emitterOf(template))(inner, out);
       this.#chain.pop();
     };
 
@@ -169,9 +177,8 @@ export class Renderer {
       else {
         const aside = new Writer();
         include(scope, aside);
-        const text = toText(
-          transform(aside.text.endsWith("\n") ? aside.text.slice(0, -1) : aside.text, this.#enter(site, scope)),
-        );
+        const whole = aside.text;
+        const text = toText(transform(whole.endsWith("\n") ? whole.slice(0, -1) : whole, this.#enter(site, scope)));
         out.block(text, tag.isStandalone ? "" : tag.indent);
         if (tag.isStandalone && text !== "") out.template("\n", LINE_END);
       }

@@ -14,23 +14,27 @@ const LOOP_NAMES = new Map<string, (loop: Loop) => number | boolean>([
   ["@last", ({ index, count }) => index === count - 1],
 ]);
 
+const [AT_SIGN, DOT] = ["@".charCodeAt(0), ".".charCodeAt(0)];
+
 /** One level of Mustache's context stack. */
 export class Scope {
   constructor(
     /** Where names are looked up. */
     readonly value: unknown,
     readonly parent?: Scope,
-    readonly loop: Loop | undefined = parent?.loop,
-    /** What `.` means; a partial's arguments add names without changing it. */
-    readonly current: unknown = value,
+    private readonly loop?: Loop,
+    /** A partial's arguments add names without changing what `.` means. */
+    private readonly isArguments = false,
   ) {}
 
+  /** A field, a loop name such as `@index`, or `.`. Undefined if there is none. */
   find(name: string): unknown {
-    if (name.startsWith("@")) return this.loop && LOOP_NAMES.get(name)?.(this.loop);
-    let found = fieldOf(this.value, name);
-    for (let scope = this.parent; found === undefined && scope; scope = scope.parent)
-      found = fieldOf(scope.value, name);
-    return found;
+    const first = name.charCodeAt(0);
+    let found: unknown;
+    if (first === AT_SIGN) found = this.loop && LOOP_NAMES.get(name)?.(this.loop);
+    else if (first !== DOT) found = fieldOf(this.value, name);
+    else if (!this.isArguments) return this.value;
+    return found === undefined ? this.parent?.find(name) : found;
   }
 
   /** Innermost first. */

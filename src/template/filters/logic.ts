@@ -1,4 +1,4 @@
-import { type Filter, filter, type Filters } from "../engine/filter.js";
+import { type Filter, filter, type Filters, lazyFilter, withEffects } from "../engine/filter.js";
 import { isTruthy, plain, toText } from "../engine/values.js";
 import { isNumeric, refuse } from "./arguments.js";
 
@@ -19,23 +19,24 @@ export function order(first: unknown, second: unknown): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-const comparison = (holds: (order: number) => boolean): Filter => filter("VALUE", (a, [b]) => holds(order(a, b)));
+const comparison = (holds: (order: number) => boolean): Filter =>
+  filter("VALUE", (a, args) => holds(order(a, args[0])));
 
 const isAbsent = (value: unknown): boolean => value !== 0 && value !== false && !isTruthy(value);
 
 export const logicFilters: Filters = {
-  eq: filter("VALUE", (a, [b]) => areEqual(a, b)),
-  ne: filter("VALUE", (a, [b]) => !areEqual(a, b)),
+  eq: filter("VALUE", (a, args) => areEqual(a, args[0])),
+  ne: filter("VALUE", (a, args) => !areEqual(a, args[0])),
   lt: comparison((result) => result < 0),
   le: comparison((result) => result <= 0),
   gt: comparison((result) => result > 0),
   ge: comparison((result) => result >= 0),
   not: filter("", (value) => !isTruthy(value)),
   any: filter("", isTruthy),
-  and: filter("VALUE…", (value, others) => isTruthy(value) && others.every(isTruthy)),
-  or: filter("VALUE…", (value, others) => isTruthy(value) || others.some(isTruthy)),
-  choose: filter("THEN ELSE?", (value, [then, otherwise]) => (isTruthy(value) ? then : otherwise)),
-  default: filter("VALUE", (value, [fallback]) => (isAbsent(value) ? fallback : value)),
-  warn: filter("", (message, _, { report }) => report("warning", toText(message))),
-  error: filter("", (message, _, { report }) => report("error", toText(message))),
+  and: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) && others.every((next) => isTruthy(next(scope)))),
+  or: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) || others.some((next) => isTruthy(next(scope)))),
+  choose: lazyFilter("THEN ELSE?", (value, branches, scope) => branches[isTruthy(value) ? 0 : 1]?.(scope)),
+  default: lazyFilter("VALUE", (value, fallbacks, scope) => (isAbsent(value) ? fallbacks[0]?.(scope) : value)),
+  warn: withEffects(filter("", (message, _, { report }) => report("warning", toText(message)))),
+  error: withEffects(filter("", (message, _, { report }) => report("error", toText(message)))),
 };

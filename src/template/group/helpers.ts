@@ -2,7 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { reasonOf } from "../../diagnostics/system-error.js";
-import { type Filter, filter } from "../engine/filter.js";
+import { type Filter, filter, withEffects } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { plain } from "../engine/values.js";
 
@@ -13,7 +13,7 @@ export async function importHelpers(file: string): Promise<[string, Filter][]> {
   const exported = { ...(module.default as object | undefined), ...module };
   return Object.entries(exported).flatMap(([name, helper]): [string, Filter][] =>
     typeof helper === "function" && name !== "default"
-      ? [[name, filterOf(helper as (...values: unknown[]) => unknown)]]
+      ? [[name, withEffects(filterOf(helper as (...values: unknown[]) => unknown))]]
       : [],
   );
 }

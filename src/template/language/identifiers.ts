@@ -2,6 +2,7 @@ import { groupBy } from "../../model/dictionary.js";
 import { Bus } from "../../model/objects/bus.js";
 import type { Cluster } from "../../model/objects/cluster.js";
 import { Frame } from "../../model/objects/frame.js";
+import { Described } from "../../model/objects/model-object.js";
 import { Node } from "../../model/objects/node.js";
 import { SignalGroup } from "../../model/objects/signal-group.js";
 import { Signal } from "../../model/objects/signal.js";
@@ -16,7 +17,7 @@ type Suffixes = NonNullable<LanguageDefinition["suffixes"]>;
 type Kind = Exclude<keyof Suffixes, "bus">;
 
 export const isNameable = (value: unknown): value is Nameable =>
-  [Signal, Frame, Value, Bus, Enum, Node, ValueTable, Variable, SignalGroup].some((type) => value instanceof type);
+  value instanceof Described || [Value, Enum, ValueTable, SignalGroup].some((type) => value instanceof type);
 
 interface Name {
   /** Unique among the object's siblings. */

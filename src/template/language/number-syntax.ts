@@ -7,9 +7,11 @@ export interface NumberType {
   readonly length: number;
 }
 
-/** The entry for the narrowest width that holds the type. Keys that are numbers come in ascending order. */
+const WIDEST = 512;
+
+/** The entry for the narrowest width that holds the type. */
 function narrowest(table: Readonly<Record<string, string>> = {}, length: number): string | undefined {
-  for (const width in table) if (Number(width) >= length) return table[width];
+  for (let width = Math.max(length, 0); width <= WIDEST; width++) if (table[width] !== undefined) return table[width];
   return undefined;
 }
 
@@ -29,6 +31,7 @@ export function realText(value: Integer): string {
 export function numberLiteral({ literals }: LanguageDefinition, value: Integer, { kind, length }: NumberType): string {
   const spell = (text: string): string => narrowest(literals?.[kind], length)?.replaceAll("{}", text) ?? text;
   if (kind === "float") return spell(realText(value));
+  if (typeof value === "number" && Math.abs(value) < 2 ** 31) return spell(String(value));
   // Where a minus is an operator, the lowest integer has no literal of its own type.
   const whole = BigInt(value);
   return literals?.lowest !== undefined && (whole === -(2n ** 31n) || whole === -(2n ** 63n))
