@@ -7,11 +7,11 @@ import { ROOT, Workspace } from "../support/workspace.js";
 // What each sample needs, and something that its README's commands must print or write.
 const SAMPLES = {
   cmake: { tools: ["cc", "cmake"], prints: /2000 rpm\n/ },
-  lua: { tools: ["lua5.4"], prints: /\d/ },
+  lua: { tools: ["lua5.4"], prints: /^6\.5 / },
   override: { tools: ["cc"], prints: /0x100 is lost after 100 ms/ },
   report: { tools: [], writes: "out/scooter.html" },
   hello: { tools: ["cc"], prints: /Cells has the id 0x300 and 5 signals\n1850.5 rpm, -12 Nm, 20 degC, Drive\n/ },
-  stringtemplate: { tools: ["cc"] },
+  stringtemplate: { tools: ["cc"], prints: /flow 1000, temperature -10, state 2/ },
   restbus: {
     tools: ["cc", "make"],
     prints: /4 held, 0 failed[^]*Mode = 1 \(Wiping\)[^]*1 held, 1 failed\nexit code 1\n/,
