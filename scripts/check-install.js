@@ -1,5 +1,6 @@
 // Installs the last commit as users do, from a tarball and from a git URL, into a project and globally, and tries
 // each result. It needs the npm registry and takes minutes, so it is no part of `npm test`.
+// --direct adds `npm install --global git+URL`, in which npm races with itself; see prepare.js.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -94,7 +95,10 @@ try {
   check("from the tarball, into a project", () => tryInProject("tarball", tarball));
   check("from the tarball, globally", () => tryGlobally("tarball global", () => tarball));
   check("from a git URL, into a project", () => tryInProject("git", url));
-  check("from a git URL, globally", () => tryGlobally("git global", () => url));
+  check("from a git URL, globally, by way of npm pack", () =>
+    tryGlobally("git packed", (folder) => `./${npm(folder, "pack", url).trim()}`),
+  );
+  if (process.argv.includes("--direct")) check("from a git URL, globally", () => tryGlobally("git global", () => url));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
