@@ -21,3 +21,6 @@ export async function inWorkspace(job) {
     rmSync(workspace.dir, { recursive: true, force: true });
   }
 }
+
+export const reasonOf = (error) =>
+  error.code === "ENOENT" ? `${error.path} is missing; docs/benchmarks.md says what to install` : error.message;

@@ -1,0 +1,52 @@
+// Prints the tables of docs/benchmarks.md.
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { reasonOf, table } from "./support.js";
+
+const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [DBC...]
+The parts are generator, c-codec, languages, restbus and comframework.`;
+
+const text = { type: "string" };
+const options = { only: { ...text, multiple: true }, me: text, comframework: text };
+
+function readArguments() {
+  try {
+    return parseArgs({ options, allowPositionals: true });
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+const { values, positionals } = readArguments();
+// npm runs scripts in the project's folder, and says here where it was called.
+const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
+const files =
+  positionals.length > 0 ? positionals.map(given) : [resolve(import.meta.dirname, "../samples/hello/car.dbc")];
+
+// The arguments of each run of each part.
+const PARTS = {
+  generator: files.map((file) => [file]),
+  "c-codec": files.map((file) => [file]),
+  languages: files.slice(-1).map((file) => [file]),
+  restbus: [[files.at(-1), values.me]],
+  comframework: values.comframework ? [[given(values.comframework)]] : [],
+};
+
+for (const part of values.only ?? Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, part)) {
+    console.error(`there is no part ${part}\n${USAGE}`);
+    process.exit(2);
+  }
+  const { headings, run } = await import(`./${part}.js`);
+  const rows = [];
+  for (const args of PARTS[part]) {
+    try {
+      rows.push(...(await run(...args)));
+    } catch (error) {
+      console.error(`${part} failed on ${args[0]}: ${reasonOf(error)}`);
+      process.exitCode = 1;
+    }
+  }
+  if (rows.length > 0) console.log(`\n## ${part}\n\n${table(headings, rows)}`);
+}
