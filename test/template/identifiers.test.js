@@ -36,6 +36,12 @@ test("suffixes of a group and of its base are both kept free", async () => {
   expect(await words(template, dbc, settings)).toEqual(["door_physical_2", "door_timeout_2"]);
 });
 
+test("an empty list of suffixes leaves the joined names free", async () => {
+  const dbc = dbcWith({ Cell: ["MaxVolt"], CellMax: ["Volt"] });
+  const template = ofSignals('{{. | ident "snake"}} ');
+  expect(await words(template, dbc, { group: "language: { suffixes: { signal: [] } }" })).toEqual(["max_volt", "volt"]);
+});
+
 test("labels become distinct names", async () => {
   const dbc = dbcWith({ A: ["S"] }, 'VAL_ 1 S 0 "Reserved" 1 "reserved" 2 "" 3 "-5 °C" 4 "5 °C" 5 "Größe" 6 "关" ;');
   expect(await words(ofSignals('{{#values}}{{. | ident "upper"}} {{/values}}'), dbc)).toEqual(

@@ -46,7 +46,7 @@ export class Identifiers {
     suffixes: Suffixes = {},
   ) {
     const cased = (list: readonly string[]): string[] => list.map((suffix) => this.#key(toCase(letterCase, suffix)));
-    const orBare = (list: readonly string[] = []): string[] => cased(list.length > 0 ? list : [""]);
+    const orBare = (list: readonly string[] = [""]): string[] => cased(list);
     const { bus = [], frame, signal, enum: type = [], value } = suffixes;
     this.#suffixes = {
       bus: cased(bus),
