@@ -22,7 +22,7 @@ definitions:
   busName: bus | ident "snake"
   module: busName | append (busName | matches takenModules | choose "_bus" "")
   frameType: frame | ident "pascal"
-  rawFrameType: frameType | append "Raw"
+  rawFrameType: frameType | append "Raw" | replace "_Raw" "Raw"
   enumType: signal.enum | ident "pascal"
   member: signal | ident memberCase
   local: member | append (member | matches takenLocals | choose "_" "")

@@ -22,7 +22,7 @@ definitions:
   # A namespace cannot have the name of a function of the C library.
   takenModules: >-
     "harness|main|abs|access|alarm|clock|close|div|exit|exp|free|index|link|log|open|pause|pipe|rand|random|read|remove|select|send|signal|sleep|socket|sync|system|time|write"
-  takenLocals: '"data|unused|raw|frame|payload|encoder|error"'
+  takenLocals: '"data|unused|raw|frame|payload|encoder|error|check_ranges"'
   INFINITY: '"detail::kInfinity"'
   namespaceName: options.namespace | default module
   # Compilers need minutes and gigabytes for a variant of some hundred types.

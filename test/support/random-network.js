@@ -117,7 +117,7 @@ export function randomVectors({ frames }, seed, perFrame = 6) {
   const random = randomSource(seed);
   return frames.flatMap((frame) =>
     Array.from({ length: perFrame }, () => {
-      const [data, raw, physical] = [Buffer.alloc(frame.size), {}, {}];
+      const [data, raw, physical] = [Buffer.alloc(frame.size), Object.create(null), Object.create(null)];
       for (const signal of frame.signals) {
         const selector = raw[signal.multiplexer?.name];
         if (signal.ranges && !signal.ranges.some(([min, max]) => selector >= min && selector <= max)) continue;

@@ -38,7 +38,7 @@ test("suffixes of a group and of its base are both kept free", async () => {
 
 test("an empty list of suffixes leaves the joined names free", async () => {
   const dbc = dbcWith({ Cell: ["MaxVolt"], CellMax: ["Volt"] });
-  const template = ofSignals('{{. | ident "snake"}} ');
+  const template = ofSignals('{{. | ident "snake"}}');
   expect(await words(template, dbc, { group: "language: { suffixes: { signal: [] } }" })).toEqual(["max_volt", "volt"]);
 });
 

@@ -1,0 +1,67 @@
+import { carIn, everythingIn } from "../support/languages.js";
+import { follow } from "../support/manual.js";
+import { needs } from "../support/tools.js";
+
+needs("mypy", "ruff")("the output is clean under mypy --strict and ruff", () => {
+  const workspace = everythingIn("python");
+  expect(workspace.run("ruff", "check --no-cache out")).toContain("All checks passed");
+  expect(workspace.run("mypy", "--strict --python-version 3.10 --cache-dir /dev/null out")).toContain(
+    "in 6 source files",
+  );
+});
+
+needs("python3", "python:can")("the example of docs/python.md runs", () => void follow("python.md"));
+
+const PROGRAM = `
+import dataclasses, math, pickle, can, car, sender
+from car import Engine, EngineRaw, Gear, Query
+
+def refusal(action):
+    try:
+        action()
+    except car.CodecError as error:
+        return f"{type(error).__name__}: {error}"
+    except sender.CodecError as error:
+        return f"sender's {type(error).__name__}: {error}"
+
+engine = Engine(speed=800.25, gear=Gear.DRIVE)
+print(Engine.decode(memoryview(engine.encode())) == engine == pickle.loads(pickle.dumps(engine)))
+print(repr(Engine().gear), Gear.NOT_AVAILABLE.label, repr(Engine.decode(b"\\0\\0\\0\\5\\0\\0\\0\\0").gear))
+print(repr(Engine(coolant=215).to_raw().coolant), repr(car.Pages.decode(b"\\x08" + bytes(15)).wanted))
+print(Engine.CYCLE_TIME, Engine.SIGNALS["coolant"], hex(car.Broadcast.PGN), Engine.__doc__.split()[-1])
+print(dataclasses.asdict(Query.decode(b"\\1\\0\\3\\0")))
+print(EngineRaw(counter=0x12, torque=-1, coolant=0, gear=0).pack().hex())
+print(refusal(lambda: Engine.decode(b"\\0")))
+print(refusal(lambda: Engine(speed=math.nan).encode()))
+print(refusal(lambda: car.Blobs(serial=b"1").encode()))
+print(refusal(EngineRaw(counter=15).check_ranges), refusal(EngineRaw(gear=8).check_ranges))
+print(refusal(sender.EngineRaw(counter=15).pack), sender.Engine.decode(b"\\xff" * 8).counter)
+print(car.find(0x100).NAME, car.find(0x100, is_extended=True).NAME, car.find(0x18F00477).NAME, car.decode(0x7FF, b""))
+print(car.unpack(0x10C, b"\\1\\1"))
+message = car.Quick(value=3).to_message(can.Message, channel="can1")
+print(message.is_fd, message.is_extended_id, message.channel, car.decode_message(message))
+for kind in ("is_error_frame", "is_remote_frame"):
+    print(car.decode_message(can.Message(arbitration_id=0x10A, is_extended_id=False, **{kind: True})))
+`;
+
+needs("python3", "python:can")("a program sees enums, absent signals, errors and python-can's messages", () => {
+  expect(carIn("python", { "program.py": PROGRAM }).run("python3", "program.py").split("\n")).toEqual([
+    "True",
+    "<Gear.NEUTRAL: 1> Not available 5",
+    "<EngineCoolant.SENSOR_FAULT: 255> <Gear.PARK: 0>",
+    "0.02 Signal(name='Coolant', length=8, factor=1.0, offset=-40.0, unit='degC', limits=(-40.0, 200.0)) 0xf004 engine.",
+    "{'service': 1, 'page': 0, 'volts': 1.5, 'amps': None, 'code': None, 'urgent': None}",
+    "00000000fff00200",
+    "TooShortError: Engine needs 8 bytes, not 1",
+    "OutOfRangeError: Speed is not a number",
+    "OutOfRangeError: Serial needs 9 bytes, not 1",
+    "OutOfRangeError: Counter is out of range: 15 OutOfRangeError: Gear is out of range: 8",
+    "sender's OutOfRangeError: Counter is out of range: 15 15",
+    "Engine Twin Broadcast None",
+    "QuickRaw(value=257)",
+    "True False can1 Quick(value=3)",
+    "None",
+    "None",
+    "",
+  ]);
+});
