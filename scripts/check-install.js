@@ -85,7 +85,7 @@ try {
   let tarball = "";
   check("npm ci and npm pack give a tarball with only what is needed", () => {
     npm(clone, "ci");
-    tarball = join(clone, npm(clone, "pack").trim().split("\n").at(-1));
+    tarball = join(clone, npm(clone, "pack", "--silent").trim());
     const files = run(clone, "tar", "-tzf", tarball).trim().split("\n");
     assert.deepEqual(
       files.filter((file) => !SHIPPED.test(file)),
@@ -96,7 +96,7 @@ try {
   check("from the tarball, globally", () => tryGlobally("tarball global", () => tarball));
   check("from a git URL, into a project", () => tryInProject("git", url));
   check("from a git URL, globally, by way of npm pack", () =>
-    tryGlobally("git packed", (folder) => `./${npm(folder, "pack", url).trim()}`),
+    tryGlobally("git packed", (folder) => npm(folder, "pack", "--silent", url).trim()),
   );
   if (process.argv.includes("--direct")) check("from a git URL, globally", () => tryGlobally("git global", () => url));
 } finally {
