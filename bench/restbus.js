@@ -8,8 +8,8 @@ export const headings = ["File", "Measure", "dbcgen", "python-can", "Ratio"];
 /** Plays the rest of the bus around `node`, or without one every frame. */
 export const run = (dbc, node) =>
   inWorkspace((workspace) => {
-    const [around, option] = node ? [["-me", node, "-inv"], "onlyMine"] : [[], "playAll"];
-    workspace.gen(["-b", "bus", "-dbc", dbc, ...around, "-o", "sim", "-t", "restbus", "-op", option]);
+    const [around, options] = node ? [["-me", node, "-inv"], []] : [[], ["-op", "playAll"]];
+    workspace.gen(["-b", "bus", "-dbc", dbc, ...around, "-o", "sim", "-t", "restbus", ...options]);
     workspace.run("make", "-s -C sim CFLAGS=-O2");
     const objects = ["restbus", "restbus-network", "bus"].map((name) => `sim/${name}.o`);
     workspace.run("cc", ["-O2", "-Isim", join(ROOT, "bench/restbus/core.c"), ...objects, "-o", "core"]);

@@ -9,6 +9,8 @@ options:
   physical: { choices: [double, float], about: Type of physical values }
 
 outputs:
+  - { template: frame-header, each: frame, path: "{{frameFile}}.h", when: isSplit | and isWanted }
+  - { template: frame-source, each: frame, path: "{{frameFile}}.c", when: isSplit | and isWanted }
   - { template: core/header, path: restbus.h }
   - { template: core/source, path: restbus.c }
   - { template: network/header, path: restbus-network.h }
@@ -34,9 +36,12 @@ outputs:
 definitions:
   isPlayed: frame.isSent | or (options.playAll | and (frame.isReceived | not))
   isWanted: isPlayed | or frame.isReceived
+  # The codec has only what the simulation needs: that of a whole vehicle bus takes long to compile.
+  frames: bus.frames | where "isWanted"
+  enums: bus.enums | where "isNamed | or (frames | has signal.frame)"
   fitsWire: frame.size | le (frame.isFd | choose 64 8)
   # In the order in which the bus would let them through.
-  busFrames: bus.frames | where "isWanted | and fitsWire" | sort "isExtended | choose id (id | shl 18)"
+  busFrames: frames | where "fitsWire" | sort "isExtended | choose id (id | shl 18)"
   allFrames: cluster.buses | map "busFrames"
   allSignals: allFrames | map "codedSignals"
   cycle: >-

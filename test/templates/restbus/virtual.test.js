@@ -238,6 +238,7 @@ describe("options", () => {
       physical: "float",
       optimize: "size",
       files: "frame",
+      harness: true,
     };
     const { times, stderr } = simulate(build(generate(buses, options)), "--duration 0.11");
     expect([times("300").length, times("105"), times("101"), times("200")]).toEqual([11, [0, 40, 80], [], []]);
