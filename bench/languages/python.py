@@ -44,8 +44,9 @@ def run_ours():
 
 
 def run_theirs():
+    # As by default, it looks labels up; so does the module.
     for can_id, data in samples:
-        database.decode_message(can_id, data, decode_choices=False)
+        database.decode_message(can_id, data)
 
 
 def nanoseconds(run):

@@ -87,7 +87,8 @@ definitions:
   operand: length | eq 8 | choose piece ("(" | append piece ")")
   term: valueShift | choose ("(" | append operand " << " valueShift ")") operand
   isOnePiece: signal.segments | count | eq 1
-  bitsRead: isOnePiece | choose (signal.segments | map "piece") (signal.segments | map "term") | join " | "
+  bitsRead: bytesRead
+  bytesRead: isOnePiece | choose (signal.segments | map "piece") (signal.segments | map "term") | join " | "
   elements: signal.segments | group "element" | sort "key"
   elementRead: items | count | eq 1 | choose (items | map "piece") (items | map "term") | join " | "
 

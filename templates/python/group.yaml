@@ -39,7 +39,7 @@ definitions:
   # A file of such a name would hide python-can, or a module that everything imports.
   takenModules: >-
     "harness|can|cantools|abc|array|ast|code|collections|copy|dataclasses|dis|enum|functools|inspect|io|json|keyword|logging|math|operator|os|platform|queue|random|re|select|signal|site|socket|string|struct|sys|test|time|token|types|typing"
-  takenLocals: '"data|unused|frame|raw|self|cls|len|bytearray|zip|math"'
+  takenLocals: '"data|unused|frame|raw|self|cls|len|bytearray|zip|math|whole"'
   labelCase: '"upper"'
   INFINITY: '"math.inf"'
   AND: '" and "'
@@ -47,6 +47,8 @@ definitions:
   between: minText | append " <= " selector " <= " maxText
 
   members: '"_" | append (signal.enum | ident "upper") "_MEMBERS"'
+  hasTable: signal.width | eq 8 | and (signal.isSigned | not)
+  lookUp: hasTable | choose ("[" | append subject "]") (".get(whole := " | append subject ", whole)")
   rawType: signal.enum | choose (enumType | append " | int") (signal | type)
   physicalType: isReal | choose "float" rawType
   arrayStart: >-
@@ -60,6 +62,18 @@ definitions:
   physicalHeld: >-
     signal.isMultiplexed | choose ("_or(" | append attribute ", " (isReal | choose startValue plainStart) ")") attribute
 
-  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
+  # From four bytes on, one call is quicker than the shifts.
+  isLong: signal.segments | count | ge 4
+  spanShift: signal.lowestBit | mod 8
+  span: >-
+    "int.from_bytes(data[" | append firstByte ":" (signal.segments | count | add firstByte) '], "'
+    (signal.isBigEndian | choose "big" "little") '")'
+  spanLowered: spanShift | choose (span | append " >> " spanShift) span
+  spanRead: >-
+    spanShift | add signal.length | mod 8 | eq 0 | choose spanLowered
+    (spanShift | choose ("(" | append spanLowered ")") span | append " & 0x" (signal.mask | hex))
+  bitsRead: isLong | choose spanRead bytesRead
+  isBare: isOnePiece | or isLong | and (signal.length | bitOr spanShift | mod 8 | eq 0)
+  grouped: isBare | choose bitsRead ("(" | append bitsRead ")")
   signText: '"0x" | append (signal.signBit | hex 2)'
   integerRead: signal.signBit | choose ("(" | append grouped " ^ " signText ") - " signText) bitsRead

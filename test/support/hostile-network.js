@@ -14,7 +14,7 @@ const SIGNAL_NAMES = words(`
   data unused raw frame values value payload self cls this id size name type class new default match fn len int float
   bytes bool str tuple zip math struct encode decode pack unpack to_raw check_ranges to_message error encoder detail
   codec within nearest checked zeros merge single signed index out request constructor __proto__ toString then length
-  undefined NULL errno linux l O I u8 f64 None Self Option Default 1st foo PackVolt Pack_Volt PACK_VOLT _ bytearray std
+  undefined NULL errno linux l O I u8 f64 None Self Option Default 1st foo PackVolt Pack_Volt PACK_VOLT _ bytearray std whole
 `);
 
 const MULTIPLEXER_NAMES = words("data raw frame value self check_ranges Option within");
