@@ -47,8 +47,7 @@ definitions:
   firstByte: signal.segments | map "index" | sort | first
   endByte: firstByte | add signal.byteCount
   initialLabel: signal.enum.values | where "value" signal.initial | first
-  # With the divisor, so that it encodes to the raw start value even where the factor is 0.
-  startValue: signal.initial | mul signal.divisor | add signal.offset | literal "f64"
+  startValue: signal.initialToEncode | literal "f64"
 
   # Scaling: `subject` is the text of a value. Adding 0 turns the -0 of a negative factor into 0.
   factorText: signal.factor | literal "f64"

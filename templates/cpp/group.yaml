@@ -34,9 +34,10 @@ definitions:
   physicalType: isReal | choose "double" rawType
   form: rawType | append ", " signal.length
 
+  underflows: isSingleFloat | and (signal.initial | abs | lt 1e-45)
   plainStart: >-
     signal.isBytes | choose (signal.initial | choose (signal.initialBytes | join) "")
-    (signal.initial | literal (signal.isBytes | choose "i64" signal))
+    (underflows | choose 0 signal.initial | literal (signal.isBytes | choose "i64" signal))
   enumStart: >-
     initialLabel | choose (enumType | append "::k" (initialLabel | ident labelCase)) (enumType | append "{" plainStart "}")
   rawStart: >-

@@ -52,7 +52,7 @@ definitions:
   factorText: signal.factor
   divisorText: signal.divisor
   offsetText: signal.offset | abs
-  startValue: signal.initial | mul signal.divisor | add signal.offset
+  startValue: signal.initialToEncode
 
   # JavaScript shifts 32 bits, and its numbers hold 53.
   isBig: signal.isInteger | and (signal.length | gt 53)

@@ -173,7 +173,7 @@ const DECODED = [
 /** Payloads for the frames of the fixture that no encoder chose. Many bytes are small, so that some pass the limits. */
 function noise() {
   const random = randomSource(3);
-  return Array.from(FEATURES_DBC.matchAll(/^BO_ (\d{3}) \w+: (\d+)/gm)).flatMap(([, id, size]) =>
+  return Array.from(FEATURES_DBC.matchAll(/^BO_ (2\d\d) \w+: (\d+)/gm)).flatMap(([, id, size]) =>
     Array.from({ length: 40 }, (_, round) => {
       const bytes = Array.from({ length: size }, () => (random.chance(2.5 * round) ? 0 : random.below(256)));
       const frame = `${Number(id).toString(16)}##0${Buffer.from(bytes).toString("hex")}`;

@@ -64,6 +64,13 @@ needs("g++", "nm")("a program sees variants, optionals and errors, with no heap 
   expect(workspace.run("nm", "--undefined-only --demangle program")).not.toMatch(/operator new|malloc|throw/);
 });
 
+needs("clang++")("a variant of the wrong form of frames does not compile, since it could never be filled", () => {
+  const program =
+    '#include "car.hpp"\nauto frame = car::unpack<std::variant<car::Twin>>(0x100, true, car::Payload<1>{});';
+  const { stderr } = carIn("cpp", { "program.cpp": program }).try("clang++", "-std=c++17 -fsyntax-only program.cpp");
+  expect(stderr).toContain("physical frames are read by decode");
+});
+
 needs("clang++")("a bus of hundreds of frames is decoded into a variant of those that are wanted", () => {
   const frames = Array.from({ length: 300 }, (_, id) => ({ name: `F${id}`, id, size: 1, signals: [] }));
   const workspace = new Workspace({

@@ -127,6 +127,11 @@ export class Signal extends Described {
   get initialPhysical(): number {
     return Number(this.initial) * this.factor + this.offset;
   }
+  /** Finite, and with the divisor, so that it encodes to the raw start value even where the factor is 0. */
+  get initialToEncode(): number {
+    const physical = Number(this.initial) * this.divisor + this.offset;
+    return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, physical));
+  }
   get fixed(): FixedPoint | null {
     return this.once("fixed", () =>
       this.isInteger ? fixedPointOf(this.factor, this.offset, bitsOf(this.#entry), this.limits) : null,
