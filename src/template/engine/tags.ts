@@ -16,12 +16,14 @@ export interface Tag {
 
 const firstName = (tag: Tag): string => /^[\s(]*("[^"]*"|[^\s|)]*)/.exec(tag.body)?.[1] ?? "";
 
+const headPattern = (open: string): RegExp => new RegExp(`${escapeRegex(open)}\\s*([#^/>{&=!]?)\\s*`, "y");
+
 /** Finds the tags, and the faults for which the `mustache` package gives no useful position. */
 export function scanTags(text: string): Tag[] {
   const tags: Tag[] = [];
   let [open, close] = ["{{", "}}"];
+  let head = headPattern(open);
   for (let start = text.indexOf(open); start >= 0; start = text.indexOf(open, tags.at(-1)?.end)) {
-    const head = new RegExp(`${escapeRegex(open)}\\s*([#^/>{&=!]?)\\s*`, "y");
     head.lastIndex = start;
     const sigil = head.exec(text)?.[1] ?? "";
     const closer = sigil === "{" ? `}${close}` : sigil === "=" ? `=${close}` : close;
@@ -50,6 +52,7 @@ export function scanTags(text: string): Tag[] {
       throw new Problem("template-syntax", "new delimiters must be two words, as in {{=<% %>=}}", undefined, start);
     }
     [open = "", close = ""] = delimiters;
+    head = headPattern(open);
   }
   checkNesting(tags);
   markStandalone(text, tags);
