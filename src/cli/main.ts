@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { reasonOf } from "../diagnostics/system-error.js";
 import { diagnosticText } from "./diagnostic-text.js";
 import { Run } from "./run.js";
@@ -34,4 +35,6 @@ async function main(): Promise<void> {
   }
 }
 
+// A run is over before the compiler's deep inlining would pay for itself.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 void main();

@@ -11,7 +11,14 @@ export abstract class DbcLexerBase extends Lexer {
   #previous: Token | undefined;
 
   override nextToken(): Token {
+    if (this.mode === Lexer.DEFAULT_MODE) this.#passBlanks();
     return (this.#previous = super.nextToken());
+  }
+
+  /** The rule SPACE would do it too, but at the price of a token, and nearly every other one is a blank. */
+  #passBlanks(): void {
+    const input = this.inputStream as TextStream;
+    for (; input.text[input.index] === " " && input.index + 1 < input.size; input.index++) this.interpreter.column++;
   }
 
   protected opensLine(): boolean {
