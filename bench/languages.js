@@ -26,7 +26,8 @@ function rowOf(title, output, target) {
   return row(`${title}, ${count} payloads`, time(ours), time(theirs), verdict(ratio, target, { isLeast: true }));
 }
 
-/** Rows with the columns: measure, ours, theirs, how many times as fast. */
+export const headings = ["Measure", "dbcgen", "Peer", "Times as fast"];
+
 export async function run(dbcPath) {
   const dbc = resolve(dbcPath);
   return inWorkspace((workspace) => {
