@@ -50,8 +50,12 @@ function expectNearMatch(workspace, harness, vectors, tolerance) {
       expect(error).toBeLessThanOrEqual(tolerance * (Math.abs(physical[signal.name]) + Math.abs(signal.offset)));
     }
   });
+  // Floats and wider signals may have no form in scaled integers.
   const isSmall = ({ frame, raw }) =>
-    frame.signals.every(({ name, isFloat }) => !(name in raw) || (!isFloat && Math.abs(Number(raw[name])) < 2 ** 16));
+    frame.signals.every(
+      ({ name, isFloat, length }) =>
+        !(name in raw) || (!isFloat && length <= 32 && Math.abs(Number(raw[name])) < 2 ** 16),
+    );
   const small = vectors.filter(isSmall);
   expect(small.length).toBeGreaterThan(0);
   expect(ask(workspace, harness, "encode", small.map(encodeRequest))).toEqual(small.map(({ line }) => line));
