@@ -37,7 +37,6 @@ definitions:
   hasDoubles: bus.codedSignals | where "isFloat" | where "length" 64 | any
   hasArrays: bus.codedSignals | where "isBytes" | any
   hasIntegers: bus.codedSignals | where "isInteger" | any
-  hasBounds: checksSent | and (bus.codedSignals | where "isBounded")
 
   # Signals. The physical value of one that is not real is its raw value, in the same type.
   isSelector: signal.cases | any

@@ -24,10 +24,13 @@ export const encodeRequest = ({ frame, physical }) =>
 export const isEncodable = ({ raw }) =>
   Object.values(raw).every((value) => typeof value === "number" || (value < 2n ** 40n && value > -(2n ** 40n)));
 
+/** Values as text, so that a number and a bigint compare alike. */
+export const texts = (values) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)]));
+
 /** Holds a harness to the vectors of random-network.js in all three modes. */
 export function expectHarnessToMatch(workspace, command, vectors) {
   const lines = vectors.map((vector) => vector.line);
-  const texts = (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)]));
   const decoded = ask(workspace, command, "decode", lines).map(parseAnswer);
   expect(decoded.map(({ frame, raw, physical }) => ({ frame, raw: texts(raw), physical: texts(physical) }))).toEqual(
     vectors.map(({ frame, raw, physical }) => ({ frame: frame.name, raw: texts(raw), physical: texts(physical) })),

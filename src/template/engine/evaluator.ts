@@ -88,7 +88,7 @@ export class Evaluator {
     const { filters } = this.vocabulary;
     const found = filters.get(name);
     if (!found) throw new Problem("unknown-name", `there is no filter '${name}'`, didYouMean(name, filters.keys()), at);
-    const { parameters, apply, applyLazily, hasEffects } = found;
+    const { parameters, hasEffects } = found;
     const usage = `the form is: ${[name, ...parameters].join(" ")}`;
     const required = parameters.filter((parameter) => !parameter.includes("?")).length;
     if (args.length < required || (args.length > parameters.length && !parameters.at(-1)?.endsWith("…"))) {
@@ -104,7 +104,8 @@ export class Evaluator {
         ? withHint(this.compile(arg), `a key stands in quotes: ${name} "${arg.names.join(".")}"`)
         : this.compile(arg),
     );
-    if (applyLazily) return (scope) => applyLazily(inputOf(scope), operands, scope) ?? null;
+    if ("applyLazily" in found) return (scope) => found.applyLazily(inputOf(scope), operands, scope) ?? null;
+    const { apply } = found;
     const constants = args.every((arg) => arg.kind === "literal") ? args.map((arg) => arg.value) : undefined;
     return (scope) => {
       const input = inputOf(scope);

@@ -7,34 +7,26 @@ export interface FilterContext {
   readonly report: (severity: "error" | "warning", message: string) => void;
 }
 
-type Lazy = <S>(input: unknown, operands: readonly ((scope: S) => unknown)[], scope: S) => unknown;
+type Apply = (input: unknown, args: readonly unknown[], context: FilterContext) => unknown;
+/** Evaluates only the arguments that it needs. */
+type ApplyLazily = <S>(input: unknown, operands: readonly ((scope: S) => unknown)[], scope: S) => unknown;
 
-export interface Filter {
+export type Filter = {
   /** As in the manual; optional ones end in `?`, and one that repeats in `…`. */
   readonly parameters: readonly string[];
-  readonly apply: (input: unknown, args: readonly unknown[], context: FilterContext) => unknown;
   /** Its result is not all that it does, or may differ from call to call. */
   readonly hasEffects?: boolean;
-  /** The same as `apply`, for a filter that evaluates only the arguments that it needs. */
-  readonly applyLazily?: Lazy;
-}
+} & ({ readonly apply: Apply } | { readonly applyLazily: ApplyLazily });
 
 export type Filters = Readonly<Record<string, Filter>>;
 
-export const filter = (parameters: string, apply: Filter["apply"]): Filter => ({
-  parameters: parameters.split(" ").filter(Boolean),
-  apply,
+const listed = (parameters: string): string[] => parameters.split(" ").filter(Boolean);
+
+export const filter = (parameters: string, apply: Apply): Filter => ({ parameters: listed(parameters), apply });
+
+export const lazyFilter = (parameters: string, applyLazily: ApplyLazily): Filter => ({
+  parameters: listed(parameters),
+  applyLazily,
 });
 
 export const withEffects = (pure: Filter): Filter => ({ ...pure, hasEffects: true });
-
-export const lazyFilter = (parameters: string, applyLazily: Lazy): Filter => ({
-  ...filter(parameters, (input, args) =>
-    applyLazily(
-      input,
-      args.map((arg) => () => arg),
-      undefined,
-    ),
-  ),
-  applyLazily,
-});

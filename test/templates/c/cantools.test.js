@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { ask, encodeRequest, isEncodable, parseAnswer } from "../../support/harness.js";
+import { ask, encodeRequest, isEncodable, parseAnswer, texts } from "../../support/harness.js";
 import { dbcOf, randomNetwork, randomVectors } from "../../support/random-network.js";
 import { needs } from "../../support/tools.js";
 import { ROOT } from "../../support/workspace.js";
@@ -35,7 +35,6 @@ for (const [seed, optimize] of [
     const theirLines = answers.map(({ encoded }, index) => ours[index].slice(0, -encoded.length) + encoded);
     expect(theirLines).toEqual(ours);
     const decoded = ask(workspace, harness, "decode", theirLines).map(parseAnswer);
-    const texts = (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, `${value}`]));
     const compared = ({ raw, physical }) => [texts(raw), texts(physical)];
     expect(decoded.map(compared)).toEqual(answers.map(compared));
   });
