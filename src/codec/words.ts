@@ -42,6 +42,16 @@ const SHAPES = [
   { size: 4, isBigEndian: true },
 ] as const;
 
+type Shape = (typeof SHAPES)[number];
+
+/** Bits of one signal that lie side by side in a word. */
+interface Run<S> {
+  readonly signal: S;
+  readonly shift: number;
+  length: number;
+  readonly valueShift: number;
+}
+
 /** Cuts `size` bytes into the words that make packing and unpacking these signals cheapest. */
 export function wordsOf<S extends PlacedField>(signals: readonly S[], size: number): Word<S>[] {
   const pieces = Array.from({ length: size }, (): BytePieces<S>[number][number][] => []);
@@ -49,25 +59,24 @@ export function wordsOf<S extends PlacedField>(signals: readonly S[], size: numb
     for (const segment of signal.segments) pieces[segment.index]?.push({ signal, segment });
   }
   // best[i] is the cheapest way to cover the bytes from i to the end.
-  const best: { cost: number; word?: Word<S> }[] = [];
+  const best: { cost: number; shape?: Shape }[] = [];
   best[size] = { cost: 0 };
   for (let index = size - 1; index >= 0; index--) {
-    for (const shape of SHAPES) {
+    SHAPES.forEach((shape) => {
       const rest = best[index + shape.size];
-      if (!rest) continue;
-      const word = wordAt(pieces, index, shape);
-      const cost = costOf(word) + rest.cost;
-      if (cost < (best[index]?.cost ?? Infinity)) best[index] = { cost, word };
-    }
+      const cost = rest ? costOf(runsAt(pieces, index, shape), shape) + rest.cost : Infinity;
+      if (cost < (best[index]?.cost ?? Infinity)) best[index] = { cost, shape };
+    });
   }
   const words: Word<S>[] = [];
-  for (let word = best[0]?.word; word; word = best[word.index + word.size]?.word) words.push(word);
+  for (let index = 0, shape; (shape = best[index]?.shape); index += shape.size) {
+    words.push(wordOf(runsAt(pieces, index, shape), index, shape));
+  }
   return words;
 }
 
-function wordAt<S extends PlacedField>(pieces: BytePieces<S>, index: number, shape: (typeof SHAPES)[number]): Word<S> {
-  const { size, isBigEndian } = shape;
-  const runs: { signal: S; shift: number; length: number; valueShift: number }[] = [];
+function runsAt<S extends PlacedField>(pieces: BytePieces<S>, index: number, { size, isBigEndian }: Shape): Run<S>[] {
+  const runs: Run<S>[] = [];
   for (let place = 0; place < size; place++) {
     for (const { signal, segment } of pieces[index + (isBigEndian ? size - 1 - place : place)] ?? []) {
       const below = signal.isBigEndian === isBigEndian && segment.valueShift > 0 && place > 0;
@@ -77,6 +86,10 @@ function wordAt<S extends PlacedField>(pieces: BytePieces<S>, index: number, sha
         runs.push({ signal, shift: 8 * place + segment.shift, length: segment.length, valueShift: segment.valueShift });
     }
   }
+  return runs;
+}
+
+function wordOf<S>(runs: readonly Run<S>[], index: number, { size, isBigEndian }: Shape): Word<S> {
   let used = 0;
   const segments = runs.map(({ signal, shift, length, valueShift }) => {
     const lowMask = 0xffffffff >>> (32 - length);
@@ -89,13 +102,13 @@ function wordAt<S extends PlacedField>(pieces: BytePieces<S>, index: number, sha
 }
 
 /** An estimate of the instructions to pack and unpack the word. Judge a change by bench/c-codec.js. */
-function costOf(word: Word<PlacedField>): number {
-  if (word.segments.length === 0) return 1;
-  let cost = word.isBigEndian ? 3 : 1;
-  for (const { signal, shift, length, valueShift } of word.segments) {
+function costOf(runs: readonly Run<PlacedField>[], { size, isBigEndian }: Shape): number {
+  if (runs.length === 0) return 1;
+  let cost = isBigEndian ? 3 : 1;
+  for (const { signal, shift, length, valueShift } of runs) {
     cost += 3;
     if (shift > 0) cost += 1.5;
-    if (shift + length < word.width && length !== signal.width) cost += 1.5;
+    if (shift + length < 8 * size && length !== signal.width) cost += 1.5;
     if (valueShift > 0) cost += 2;
   }
   return cost;

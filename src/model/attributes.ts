@@ -1,7 +1,7 @@
 import { exact } from "../codec/integer.js";
 import type { AttributeDefinitionStatement as Definition, Literal, Name, ObjectKind } from "../dbc/database.js";
 import { parseInteger, parseReal } from "../dbc/numbers.js";
-import { type Dictionary, dictionary, groupBy } from "./dictionary.js";
+import { copierOf, type Dictionary, dictionary, groupBy } from "./dictionary.js";
 import type { Entry, Network } from "./network.js";
 import type { Scalar } from "./options.js";
 
@@ -49,9 +49,10 @@ class AttributeResolver {
 
   apply(kind: ObjectKind, entries: Iterable<Entry>): void {
     const defaults = Object.freeze(this.#defaults.get(kind) ?? dictionary<Scalar>());
+    const copyDefaults = copierOf(defaults);
     for (const entry of entries) {
       entry.attributeDefaults = defaults;
-      entry.attributes = entry.attributeValues.length === 0 ? defaults : dictionary(defaults);
+      entry.attributes = entry.attributeValues.length === 0 ? defaults : copyDefaults();
       const given = new Set<string>();
       for (const statement of entry.attributeValues) {
         const value = this.valueOf(statement, kind);

@@ -117,7 +117,10 @@ class Linker {
   #entries(target: Target, at: number): readonly Entry[] {
     if (target.kind === "bus") return [this.network];
     if (target.kind === "signal") return this.#signals(target.id, target.name, at);
-    if (target.kind === "frame") return [this.#frame(target.id, at) ?? []].flat();
+    if (target.kind === "frame") {
+      const frame = this.#frame(target.id, at);
+      return frame ? [frame] : [];
+    }
     const found = (target.kind === "node" ? this.network.nodes : this.network.variables).get(target.name);
     if (!found) this.#warn(at, `${target.kind === "node" ? "node" : "environment variable"} ${target.name}`);
     return found ? [found] : [];

@@ -72,7 +72,7 @@ export async function renderMustacheOutput(
       const path = printer.pathOf(entry, output.path, scopeFor(output.path));
       if (path === undefined) return [];
       const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
-      return [{ path, content: printer.print(entry.template, path, scopeFor(path), entry.location), isCode }];
+      return [{ path, content: printer.print(entry.template, path, scopeFor(path), entry.locate), isCode }];
     }),
   );
 }
@@ -100,9 +100,9 @@ class Printer {
     this.#pathLanguage = group.language?.escape ? { ...group.language, escape: undefined } : group.language;
   }
 
-  print(name: string, path: string, scope: Scope, location?: Location): string {
+  print(name: string, path: string, scope: Scope, locate?: () => Location): string {
     const language = this.group.language ?? languageOfFile(path) ?? languageOfFile(basename(name));
-    return this.#rendererFor(language).render(this.#template(name, location), scope);
+    return this.#rendererFor(language).render(this.#template(name, locate), scope);
   }
 
   /** Undefined if the output's condition does not hold. */
@@ -120,11 +120,13 @@ class Printer {
     });
   }
 
-  #template(name: string, location: Location | undefined): Template {
+  #template(name: string, locate: (() => Location) | undefined): Template {
     try {
       return this.library.template(name);
     } catch (error) {
-      throw error instanceof Problem ? new Fault(error.code, error.message, { location, hint: error.hint }) : error;
+      throw error instanceof Problem
+        ? new Fault(error.code, error.message, { location: locate?.(), hint: error.hint })
+        : error;
     }
   }
 

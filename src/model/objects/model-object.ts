@@ -11,8 +11,9 @@ export abstract class ModelObject {
 
   protected once<T>(name: string, derive: () => T): T {
     this.#derived ??= new Map();
-    if (!this.#derived.has(name)) this.#derived.set(name, derive());
-    return this.#derived.get(name) as T;
+    let value = this.#derived.get(name);
+    if (value === undefined) this.#derived.set(name, (value = derive()));
+    return value as T;
   }
 }
 

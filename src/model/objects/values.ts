@@ -27,9 +27,9 @@ export class Value extends ModelObject {
 
 /** @internal In file order; of two labels for one value the later one counts. */
 export function valuesOf(labels: readonly Label[], owner: LabelOwner): Value[] {
-  const unique = new Map<bigint, string>();
-  for (const { value, label } of labels) unique.set(value, label);
-  return Array.from(unique, ([value, label]) => new Value(exact(value), label, owner));
+  const unique = new Map<Integer, Value>();
+  for (const { value, label } of labels) unique.set(exact(value), new Value(exact(value), label, owner));
+  return [...unique.values()];
 }
 
 export class ValueTable extends ModelObject {
@@ -67,14 +67,15 @@ export class Enum extends ModelObject {
     this.name = fieldType || `${signal.frame.name}_${signal.name}`;
     this.isNamed = fieldType !== "";
     this.#signal = signal;
-    const values = new Map<Integer, string>();
+    const values = new Map<Integer, Value>();
     for (const { value, label } of signal.values) {
       // Labels of a signed signal are often listed by bit pattern: 255 for -1.
       const isPattern = signal.isSigned && value > signal.rawMax && value <= signal.mask;
       const raw = isPattern ? exact(BigInt.asIntN(signal.length, BigInt(value))) : value;
-      if (raw >= signal.rawMin && raw <= signal.rawMax && !(isPattern && values.has(raw))) values.set(raw, label);
+      if (raw >= signal.rawMin && raw <= signal.rawMax && !(isPattern && values.has(raw)))
+        values.set(raw, new Value(raw, label, this));
     }
-    this.values = [...values].sort(([a], [b]) => compare(a, b)).map(([value, label]) => new Value(value, label, this));
+    this.values = [...values.values()].sort((a, b) => compare(a.value, b.value));
   }
 
   /** The first signal of this type. */

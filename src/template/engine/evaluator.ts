@@ -1,74 +1,98 @@
-import { didYouMean } from "../../diagnostics/nearest.js";
-import { type Call, parseExpression, type Term } from "./expression.js";
-import type { Filter, FilterContext } from "./filter.js";
+import { calling, filterOf } from "./calls.js";
+import { Dependencies, isKeyParameter, type Vocabulary } from "./dependencies.js";
+import { type Call, parseExpression, type PartialCall, type Term } from "./expression.js";
+import type { FilterContext } from "./filter.js";
 import { memoized } from "./memo.js";
 import { Problem } from "./problem.js";
-import { refuseUnknownField, refuseUnknownName, Scope } from "./scope.js";
+import { type Evaluate, Name, refuseUnknownField, refuseUnknownName, Scope } from "./scope.js";
 import { describe, fieldOf } from "./values.js";
 
-export type Evaluate = (scope: Scope) => unknown;
 type Transform = (input: unknown, scope: Scope) => unknown;
-
-/** What a group adds to the model for its expressions. */
-export interface Vocabulary {
-  readonly filters: ReadonlyMap<string, Filter>;
-  readonly definitions: ReadonlyMap<string, Term>;
-  readonly ignoresUnknownNames: boolean;
-}
 
 /** Compiles expressions to functions, so that names of filters and definitions are resolved once. */
 export class Evaluator {
   readonly #definitions = new Map<string, Evaluate | "compiling">();
   readonly #keys = new Map<string, Evaluate>();
+  readonly #names = new Map<string, Name>();
+  readonly #dependencies: Dependencies;
   readonly #context: FilterContext;
   /** The scope of the filter that is running, for its keys. */
   #filterScope: Scope | undefined;
-  #effects = 0;
 
   constructor(
     private readonly vocabulary: Vocabulary,
     context: Omit<FilterContext, "keyOf">,
   ) {
     this.#context = { ...context, keyOf: (key) => this.#keyOf(key) };
+    this.#dependencies = new Dependencies(vocabulary);
   }
 
   compile(term: Term): Evaluate {
-    if (term.kind === "literal") return () => term.value;
     if (term.kind === "path") return this.#path(term.names, term.at);
-    return term.calls.reduce((input, call) => this.#call(call, input), this.compile(term.input));
+    if (term.kind === "pipeline") return this.#calls(term.calls, this.compile(term.input));
+    const { value } = term;
+    return () => value;
   }
 
   compileCalls(calls: readonly Call[]): Transform {
     let given: unknown;
-    const evaluate = calls.reduce<Evaluate>(
-      (input, call) => this.#call(call, input),
-      () => given,
-    );
+    const evaluate = this.#calls(calls, () => given);
     return (input, scope) => {
       given = input;
       return evaluate(scope);
     };
   }
 
-  #path([first, ...rest]: readonly string[], at: number): Evaluate {
-    if (first === undefined) return (scope) => scope.find(".");
-    const { definitions, ignoresUnknownNames } = this.vocabulary;
-    const start: Evaluate =
-      this.#definition(first, at) ??
-      ((scope) => {
-        const value = scope.find(first);
-        if (value === undefined && !ignoresUnknownNames) refuseUnknownName(scope, first, at, definitions.keys());
-        return value ?? null;
-      });
-    return rest.reduce<Evaluate>(
-      (before, name) => (scope) => {
-        const owner = before(scope);
-        const value = fieldOf(owner, name);
-        if (value === undefined && !ignoresUnknownNames) refuseUnknownField(owner, name, at);
-        return value ?? null;
-      },
-      start,
-    );
+  /** Makes the scope in which a partial sees its arguments. */
+  compileBindings(bindings: PartialCall["bindings"], at: number): (scope: Scope) => Scope {
+    const hidden = bindings.find(([name]) => this.vocabulary.definitions.has(name))?.[0];
+    if (hidden !== undefined) {
+      const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;
+      throw new Problem("template-syntax", message, "rename the argument", at);
+    }
+    const compiled = bindings.map(([name, term]) => ({ name: interned(name), evaluate: this.compile(term) }));
+    const blank = Object.fromEntries(compiled.map(({ name }) => [name, null]));
+    return (scope) => {
+      const values: Record<string, unknown> = { ...blank };
+      for (const { name, evaluate } of compiled) values[name] = evaluate(scope);
+      return new Scope(values, scope, 0, 0, true);
+    };
+  }
+
+  #calls(calls: readonly Call[], inputOf: Evaluate): Evaluate {
+    return calls.reduce((before, call) => this.#call(call, before), inputOf);
+  }
+
+  #path(names: readonly string[], at: number): Evaluate {
+    const first = names[0] ?? ".";
+    const start = this.#definition(first, at) ?? this.#lookUp(this.#name(first), at);
+    return names.slice(1).reduce((before, name) => this.#field(before, interned(name), at), start);
+  }
+
+  #name(text: string): Name {
+    let name = this.#names.get(text);
+    if (!name) this.#names.set(text, (name = new Name(interned(text))));
+    return name;
+  }
+
+  #lookUp(name: Name, at: number): Evaluate {
+    return (scope) => {
+      const value = name.valueIn(scope);
+      if (value !== undefined) return value;
+      const { definitions, ignoresUnknownNames } = this.vocabulary;
+      if (!ignoresUnknownNames) refuseUnknownName(scope, name.text, at, definitions.keys());
+      return null;
+    };
+  }
+
+  #field(ownerOf: Evaluate, name: string, at: number): Evaluate {
+    return (scope) => {
+      const owner = ownerOf(scope);
+      const value = fieldOf(owner, name);
+      if (value !== undefined) return value;
+      if (!this.vocabulary.ignoresUnknownNames) refuseUnknownField(owner, name, at);
+      return null;
+    };
   }
 
   #definition(name: string, at: number): Evaluate | undefined {
@@ -77,47 +101,52 @@ export class Evaluator {
     const known = this.#definitions.get(name);
     if (known === "compiling")
       throw new Problem("recursion", `definition '${name}' is made from itself`, undefined, at);
-    this.#definitions.set(name, "compiling");
-    const compile = (definition: Term): Evaluate => memoized(this.compile(definition), () => this.#effects);
-    const evaluate = known ?? inDefinition(name, at, compile)(term);
-    this.#definitions.set(name, evaluate);
-    return inDefinition(name, at, evaluate);
+    const evaluate = known ?? this.#compileDefinition(name, term, at);
+    return (scope) => {
+      try {
+        return evaluate(scope);
+      } catch (error) {
+        throw inDefinition(error, name, at);
+      }
+    };
   }
 
-  #call({ name, args, at }: Call, inputOf: Evaluate): Evaluate {
-    const { filters } = this.vocabulary;
-    const found = filters.get(name);
-    if (!found) throw new Problem("unknown-name", `there is no filter '${name}'`, didYouMean(name, filters.keys()), at);
-    const { parameters, hasEffects } = found;
-    const usage = `the form is: ${[name, ...parameters].join(" ")}`;
-    const required = parameters.filter((parameter) => !parameter.includes("?")).length;
-    if (args.length < required || (args.length > parameters.length && !parameters.at(-1)?.endsWith("…"))) {
-      throw new Problem(
-        "bad-filter",
-        `filter '${name}' has too ${args.length < required ? "few" : "many"} arguments`,
-        usage,
-        at,
-      );
+  #compileDefinition(name: string, term: Term, at: number): Evaluate {
+    this.#definitions.set(name, "compiling");
+    try {
+      const plain = this.compile(term);
+      const names = this.#dependencies.of(name)?.map((text) => this.#name(text));
+      const evaluate = names ? memoized(plain, names) : plain;
+      this.#definitions.set(name, evaluate);
+      return evaluate;
+    } catch (error) {
+      throw inDefinition(error, name, at);
     }
+  }
+
+  #call(call: Call, inputOf: Evaluate): Evaluate {
+    const { name, args } = call;
+    const filter = filterOf(call, this.vocabulary.filters);
     const operands = args.map((arg, index) =>
-      arg.kind === "path" && parameters[index]?.startsWith("KEY")
+      arg.kind === "path" && isKeyParameter(filter, index)
         ? withHint(this.compile(arg), `a key stands in quotes: ${name} "${arg.names.join(".")}"`)
         : this.compile(arg),
     );
-    if ("applyLazily" in found) return (scope) => found.applyLazily(inputOf(scope), operands, scope) ?? null;
-    const { apply } = found;
-    const constants = args.every((arg) => arg.kind === "literal") ? args.map((arg) => arg.value) : undefined;
+    if ("applyLazily" in filter) {
+      const { applyLazily } = filter;
+      return (scope) => applyLazily(inputOf(scope), operands, scope) ?? null;
+    }
+    const evaluators = [inputOf, ...operands];
+    if (isKeyParameter(filter, 0)) evaluators.push(this.#notingScope(evaluators.pop() as Evaluate));
+    return calling(call, filter, filter.bind(this.#context), evaluators);
+  }
+
+  /** For what is evaluated last before a filter runs. */
+  #notingScope(evaluate: Evaluate): Evaluate {
     return (scope) => {
-      const input = inputOf(scope);
-      const values = constants ?? evaluateAll(operands, scope);
-      if (hasEffects) this.#effects++;
-      try {
-        this.#filterScope = scope;
-        return apply(input, values, this.#context) ?? null;
-      } catch (error) {
-        if (!(error instanceof Problem)) throw error;
-        throw new Problem(error.code, `filter '${name}': ${error.message}`, error.hint ?? usage, at);
-      }
+      const value = evaluate(scope);
+      this.#filterScope = scope;
+      return value;
     };
   }
 
@@ -141,20 +170,11 @@ function withHint(evaluate: Evaluate, hint: string): Evaluate {
   };
 }
 
-function evaluateAll(operands: readonly Evaluate[], scope: Scope): unknown[] {
-  const values: unknown[] = [];
-  for (let index = 0; index < operands.length; index++) values.push((operands[index] as Evaluate)(scope));
-  return values;
+/** A definition's offsets are not in the template, so its problems are shown where it is used. */
+function inDefinition(error: unknown, name: string, at: number): unknown {
+  if (!(error instanceof Problem)) return error;
+  return new Problem(error.code, `in the definition '${name}': ${error.message}`, error.hint, at);
 }
 
-/** A definition's offsets are not in the template, so its problems are shown where it is used. */
-function inDefinition<A, R>(name: string, at: number, step: (argument: A) => R): (argument: A) => R {
-  return (argument) => {
-    try {
-      return step(argument);
-    } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      throw new Problem(error.code, `in the definition '${name}': ${error.message}`, error.hint, at);
-    }
-  };
-}
+/** The same text as V8 keeps it for property names, by which it finds a field much sooner. */
+const interned = (name: string): string => Object.keys({ [name]: true })[0] ?? name;

@@ -7,7 +7,8 @@ export interface FilterContext {
   readonly report: (severity: "error" | "warning", message: string) => void;
 }
 
-type Apply = (input: unknown, args: readonly unknown[], context: FilterContext) => unknown;
+/** An argument that is left out is undefined; one that is absent from the model is null. */
+export type Apply = (input: unknown, ...args: unknown[]) => unknown;
 /** Evaluates only the arguments that it needs. */
 type ApplyLazily = <S>(input: unknown, operands: readonly ((scope: S) => unknown)[], scope: S) => unknown;
 
@@ -16,13 +17,18 @@ export type Filter = {
   readonly parameters: readonly string[];
   /** Its result is not all that it does, or may differ from call to call. */
   readonly hasEffects?: boolean;
-} & ({ readonly apply: Apply } | { readonly applyLazily: ApplyLazily });
+} & ({ readonly bind: (context: FilterContext) => Apply } | { readonly applyLazily: ApplyLazily });
 
 export type Filters = Readonly<Record<string, Filter>>;
 
 const listed = (parameters: string): string[] => parameters.split(" ").filter(Boolean);
 
-export const filter = (parameters: string, apply: Apply): Filter => ({ parameters: listed(parameters), apply });
+export const boundFilter = (parameters: string, bind: (context: FilterContext) => Apply): Filter => ({
+  parameters: listed(parameters),
+  bind,
+});
+
+export const filter = (parameters: string, apply: Apply): Filter => boundFilter(parameters, () => apply);
 
 export const lazyFilter = (parameters: string, applyLazily: ApplyLazily): Filter => ({
   parameters: listed(parameters),

@@ -1,64 +1,49 @@
-import { Scope } from "./scope.js";
+import type { Evaluate, Name, Scope } from "./scope.js";
 
-/** The next name that the expression looks up, and what follows from each of its values; or else the result. */
-interface Step {
-  name: string | undefined;
-  next: Map<unknown, Step> | undefined;
-  result: unknown;
-}
+/** By the value of one name: the same for the next name, or after the last one the result. */
+type Results = Map<unknown, unknown>;
 
 /** Remembering stops once it has been in vain this much more often than it has helped. */
 const FIRST_CREDIT = 300;
 
-const newStep = (): Step => ({ name: undefined, next: undefined, result: undefined });
-
-/** Notes what an expression asks of the scope around it. */
-class Recorder extends Scope {
-  readonly found = new Map<string, unknown>();
-
-  constructor(private readonly outer: Scope) {
-    super(outer.value, outer.parent);
-  }
-
-  override find(name: string): unknown {
-    const value = this.outer.find(name);
-    this.found.set(name, value);
-    return value;
-  }
-}
-
 /**
- * Evaluates once for each combination of the values that it looks up: a signal's name in C is wanted dozens of
- * times. A run during which `effects` grew is not remembered, nor is one that looked for a name in vain.
+ * Evaluates once for each combination of the values of `names`, on which alone the result depends: a signal's name
+ * in C is wanted dozens of times.
  */
-export function memoized(evaluate: (scope: Scope) => unknown, effects: () => number): (scope: Scope) => unknown {
-  const first = newStep();
+export function memoized(evaluate: Evaluate, names: readonly Name[]): Evaluate {
+  const values: unknown[] = names.map(() => undefined);
+  const results: Results = new Map();
   let credit = FIRST_CREDIT;
-  return (scope) => {
-    if (credit <= 0) return evaluate(scope);
-    let step: Step | undefined = first;
-    while (step?.name !== undefined) step = step.next?.get(scope.find(step.name));
-    if (step?.result !== undefined) {
-      credit++;
-      return step.result;
-    }
+  let latestScope: Scope | undefined;
+  let latest: unknown;
 
-    credit--;
-    const recorder = new Recorder(scope);
-    const effectsBefore = effects();
-    const result = evaluate(recorder);
-    if (effects() === effectsBefore) remember(first, recorder.found, result);
+  const recall = (scope: Scope): unknown => {
+    let level = results;
+    for (let index = 0; index < values.length - 1; index++) {
+      let next = level.get(values[index]) as Results | undefined;
+      if (!next) level.set(values[index], (next = new Map()));
+      level = next;
+    }
+    const key = values[values.length - 1];
+    let result = level.get(key);
+    credit += result === undefined ? -1 : 1;
+    if (result === undefined) level.set(key, (result = evaluate(scope)));
     return result;
   };
-}
 
-function remember(first: Step, found: ReadonlyMap<string, unknown>, result: unknown): void {
-  let step = first;
-  for (const [name, value] of found) {
-    if (value === undefined || (step.name ??= name) !== name) return;
-    const steps = (step.next ??= new Map<unknown, Step>());
-    step = steps.get(value) ?? newStep();
-    steps.set(value, step);
-  }
-  step.result = result;
+  return (scope) => {
+    if (scope === latestScope) return latest;
+    let isSame = latestScope !== undefined;
+    for (let index = 0; index < names.length; index++) {
+      const value = (names[index] as Name).valueIn(scope);
+      if (value === values[index]) continue;
+      values[index] = value;
+      isSame = false;
+    }
+    // Nothing is known if the evaluation fails.
+    latestScope = undefined;
+    if (!isSame) latest = credit > 0 ? recall(scope) : evaluate(scope);
+    latestScope = scope;
+    return latest;
+  };
 }

@@ -3,16 +3,25 @@ import type { Reporter } from "../../diagnostics/reporter.js";
 import type { Location } from "../../diagnostics/source.js";
 import { Described } from "../../model/objects/model-object.js";
 import type { Language } from "../language/language.js";
-import { Evaluator, type Vocabulary } from "./evaluator.js";
+import type { Vocabulary } from "./dependencies.js";
+import { Evaluator } from "./evaluator.js";
 import { Problem } from "./problem.js";
 import { Scope } from "./scope.js";
-import { parseTemplate, type TemplateNode } from "./syntax.js";
-import type { Tag } from "./tags.js";
+import {
+  parseTemplate,
+  type PartialNode,
+  type SectionNode,
+  type TagNode,
+  type TemplateNode,
+  type ValueNode,
+} from "./syntax.js";
 import { Code, describe, isTruthy, toText } from "./values.js";
-import { Writer } from "./writer.js";
+import { Literal, Writer } from "./writer.js";
 
 export interface Template {
   readonly text: string;
+  /** The text parsed, if that has been done already. */
+  readonly nodes?: readonly TemplateNode[] | undefined;
   readonly locate: (offset: number) => Location;
 }
 
@@ -22,15 +31,14 @@ export interface TemplateSet extends Vocabulary {
 }
 
 type Emit = (scope: Scope, out: Writer) => void;
-type NodeOf<K> = Extract<TemplateNode, { kind: K }>;
 
 interface Site {
   readonly template: Template;
-  readonly tag: Tag;
+  readonly at: number;
 }
 
 const MAX_DEPTH = 100;
-const LINE_END = ["", ""];
+const LINE_END = new Literal("\n");
 
 /** Renders templates of one group in one language. Each is compiled when it is first needed. */
 export class Renderer {
@@ -47,7 +55,7 @@ export class Renderer {
     reporter: Reporter,
   ) {
     const report = (severity: string, message: string): void => {
-      const details = this.#details(this.#site?.template.locate(this.#site.tag.start));
+      const details = this.#details(this.#site?.template.locate(this.#site.at));
       if (severity === "error") reporter.error("template-error", message, details);
       else reporter.warn("template-warning", message, details);
     };
@@ -71,14 +79,14 @@ export class Renderer {
 
   #faultOf(error: unknown, template: Template): unknown {
     if (!(error instanceof Problem)) return error;
-    const location = template.locate(error.at ?? this.#site?.tag.start ?? 0);
+    const location = template.locate(error.at ?? this.#site?.at ?? 0);
     return new Fault(error.code, error.message, { ...this.#details(location), hint: error.hint });
   }
 
   #details(location: Location | undefined): Details {
     const objects = new Set(this.#scope?.values.filter((value) => value instanceof Described));
-    const callers = this.#chain.map(({ template, tag }) => {
-      const { file, line, column } = template.locate(tag.start);
+    const callers = this.#chain.map(({ template, at }) => {
+      const { file, line, column } = template.locate(at);
       return `included from ${file}:${line}:${column}`;
     });
     const atHand = objects.size > 0 ? [`while rendering ${[...objects].map(describe).join(" of ")}`] : [];
@@ -88,7 +96,8 @@ export class Renderer {
   #emitterOf(template: Template): Emit {
     let emit = this.#compiled.get(template);
     try {
-      if (!emit) this.#compiled.set(template, (emit = this.#sequence(parseTemplate(template.text), template)));
+      if (!emit)
+        this.#compiled.set(template, (emit = this.#sequence(template.nodes ?? parseTemplate(template.text), template)));
     } catch (error) {
       throw this.#faultOf(error, template);
     }
@@ -96,19 +105,22 @@ export class Renderer {
   }
 
   #sequence(nodes: readonly TemplateNode[], template: Template): Emit {
-    const emitters = nodes.map((node): Emit => {
-      if (node.kind === "text") {
-        const lines = node.text.split("\n");
-        return (_, out) => out.template(node.text, lines);
-      }
-      const site = { template, tag: node.tag };
-      if (node.kind === "value") return this.#value(node, site);
-      return node.kind === "section" ? this.#section(node, site) : this.#partial(node, site);
-    });
-    if (emitters.length === 1) return emitters[0] as Emit;
+    const steps = nodes.map((node) =>
+      typeof node === "string" ? new Literal(node) : this.#tag(node, { template, at: node.at }),
+    );
+    if (steps.length === 1 && typeof steps[0] === "function") return steps[0];
     return (scope, out) => {
-      for (let index = 0; index < emitters.length; index++) (emitters[index] as Emit)(scope, out);
+      for (let index = 0; index < steps.length; index++) {
+        const step = steps[index] as Emit | Literal;
+        if (typeof step === "function") step(scope, out);
+        else out.literal(step);
+      }
     };
+  }
+
+  #tag(node: TagNode, site: Site): Emit {
+    if (node.kind === "partial") return this.#partial(node, site);
+    return "body" in node ? this.#section(node, site) : this.#value(node, site);
   }
 
   #enter(site: Site, scope: Scope): Scope {
@@ -116,22 +128,22 @@ export class Renderer {
     return (this.#scope = scope);
   }
 
-  #value({ tag, term }: NodeOf<"value">, site: Site): Emit {
+  #value({ kind, term, indent }: ValueNode, site: Site): Emit {
     const evaluate = this.#evaluator.compile(term);
-    const escape = tag.sigil === "" ? this.language.escape : undefined;
+    const escape = kind === "value" ? this.language.escape : undefined;
     return (scope, out) => {
       const value = evaluate(this.#enter(site, scope));
       if (typeof value === "string" && !escape) out.value(value);
       else if (!(value instanceof Code)) out.value(escape ? escape(toText(value)) : toText(value));
-      else if (value.isBlock) out.block(value.text, tag.indent);
+      else if (value.isBlock) out.block(value.text, indent);
       else out.value(value.text);
     };
   }
 
-  #section({ tag, term, body }: NodeOf<"section">, site: Site): Emit {
+  #section({ kind, term, body }: SectionNode, site: Site): Emit {
     const evaluate = this.#evaluator.compile(term);
     const emit = this.#sequence(body, site.template);
-    const isInverted = tag.sigil === "^";
+    const isInverted = kind === "inverted";
     return (scope, out) => {
       const value = evaluate(this.#enter(site, scope));
       if (isTruthy(value) === isInverted) return;
@@ -139,58 +151,58 @@ export class Renderer {
       else if (!Array.isArray(value)) emit(new Scope(value, scope), out);
       else {
         const count = value.length;
-        for (let index = 0; index < count; index++) emit(new Scope(value[index], scope, { index, count }), out);
+        for (let index = 0; index < count; index++) emit(new Scope(value[index], scope, index, count), out);
       }
     };
   }
 
-  #partial({ tag, call }: NodeOf<"partial">, site: Site): Emit {
+  #partial(node: PartialNode, site: Site): Emit {
+    const { call, indent, isStandalone } = node;
+    const plain = this.#inclusion(node, site);
+    const emit = call.calls.length > 0 ? this.#filtered(plain, node, site) : plain;
+    if (!isStandalone || indent === "") return emit;
+    return (scope, out) => {
+      const outerIndent = out.indent;
+      out.indent += indent;
+      emit(scope, out);
+      out.indent = outerIndent;
+    };
+  }
+
+  #inclusion({ call }: PartialNode, site: Site): Emit {
     const template = this.#resolve(call.name, site);
-    const hidden = call.bindings.find(([name]) => this.set.definitions.has(name))?.[0];
-    if (hidden !== undefined) {
-      const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;
-      throw new Problem("template-syntax", message, "rename the argument", tag.start);
-    }
-    const bindings = call.bindings.map(([name, term]) => [name, this.#evaluator.compile(term)] as const);
-    const transform = call.calls.length > 0 ? this.#evaluator.compileCalls(call.calls) : undefined;
-
-    const argumentsIn = (scope: Scope): object =>
-      Object.fromEntries(bindings.map(([name, evaluate]) => [name, evaluate(scope)]));
+    const enclose = call.bindings.length > 0 ? this.#evaluator.compileBindings(call.bindings, site.at) : undefined;
     let emit: Emit | undefined;
-
-    const include: Emit = (scope, out) => {
+    return (scope, out) => {
       this.#enter(site, scope);
       if (this.#chain.length >= MAX_DEPTH) {
         const hint = "a partial that includes itself needs a section around the call that comes to an end";
         throw new Problem("recursion", `partial '${call.name}' includes itself without end`, hint);
       }
-      const inner = bindings.length > 0 ? new Scope(argumentsIn(scope), scope, undefined, true) : scope;
+      const inner = enclose ? enclose(scope) : scope;
       this.#chain.push(site);
       (emit ??= this.#emitterOf(template))(inner, out);
       this.#chain.pop();
     };
+  }
 
+  #filtered(emit: Emit, { call, indent, isStandalone }: PartialNode, site: Site): Emit {
+    const transform = this.#evaluator.compileCalls(call.calls);
     return (scope, out) => {
-      const outerIndent = out.indent;
-      if (tag.isStandalone) out.indent += tag.indent;
-      if (!transform) include(scope, out);
-      else {
-        const aside = new Writer();
-        include(scope, aside);
-        const whole = aside.text;
-        const text = toText(transform(whole.endsWith("\n") ? whole.slice(0, -1) : whole, this.#enter(site, scope)));
-        out.block(text, tag.isStandalone ? "" : tag.indent);
-        if (tag.isStandalone && text !== "") out.template("\n", LINE_END);
-      }
-      out.indent = outerIndent;
+      const aside = new Writer();
+      emit(scope, aside);
+      const whole = aside.text;
+      const text = toText(transform(whole.endsWith("\n") ? whole.slice(0, -1) : whole, this.#enter(site, scope)));
+      out.block(text, isStandalone ? "" : indent);
+      if (isStandalone && text !== "") out.literal(LINE_END);
     };
   }
 
-  #resolve(name: string, { template, tag }: Site): Template {
+  #resolve(name: string, { template, at }: Site): Template {
     try {
       return this.set.partial(name, template);
     } catch (error) {
-      if (error instanceof Problem) error.at = tag.start;
+      if (error instanceof Problem) error.at = at;
       throw error;
     }
   }

@@ -3,18 +3,13 @@ import { isDictionary } from "../../model/dictionary.js";
 import { Problem } from "./problem.js";
 import { describe, fieldNames, fieldOf } from "./values.js";
 
-export interface Loop {
-  readonly index: number;
-  readonly count: number;
-}
+export type Evaluate = (scope: Scope) => unknown;
 
-const LOOP_NAMES = new Map<string, (loop: Loop) => number | boolean>([
+const LOOP_NAMES = new Map<string, (scope: Scope) => number | boolean>([
   ["@index", ({ index }) => index],
   ["@first", ({ index }) => index === 0],
   ["@last", ({ index, count }) => index === count - 1],
 ]);
-
-const [AT_SIGN, DOT] = ["@".charCodeAt(0), ".".charCodeAt(0)];
 
 /** One level of Mustache's context stack. */
 export class Scope {
@@ -22,24 +17,49 @@ export class Scope {
     /** Where names are looked up. */
     readonly value: unknown,
     readonly parent?: Scope,
-    private readonly loop?: Loop,
+    /** The place in a list; a count of 0 where the value is not from one. */
+    readonly index = 0,
+    readonly count = 0,
     /** A partial's arguments add names without changing what `.` means. */
-    private readonly isArguments = false,
+    readonly isArguments = false,
   ) {}
-
-  /** A field, a loop name such as `@index`, or `.`. Undefined if there is none. */
-  find(name: string): unknown {
-    const first = name.charCodeAt(0);
-    let found: unknown;
-    if (first === AT_SIGN) found = this.loop && LOOP_NAMES.get(name)?.(this.loop);
-    else if (first !== DOT) found = fieldOf(this.value, name);
-    else if (!this.isArguments) return this.value;
-    return found === undefined ? this.parent?.find(name) : found;
-  }
 
   /** Innermost first. */
   get values(): unknown[] {
     return [this.value, ...(this.parent?.values ?? [])];
+  }
+}
+
+/** A field, a loop name such as `@index`, or `.`. Scopes never change, so it keeps its latest answer. */
+export class Name {
+  readonly #isField: boolean;
+  #latestScope: Scope | undefined;
+  /** The parent of that scope, if the answer holds there too. */
+  #latestParent: Scope | undefined;
+  #latest: unknown;
+
+  constructor(readonly text: string) {
+    this.#isField = text !== "." && !text.startsWith("@");
+  }
+
+  /** Undefined if there is none. */
+  valueIn(start: Scope): unknown {
+    if (start === this.#latestScope) return this.#latest;
+    let found: unknown;
+    let scope: Scope | undefined = start;
+    for (; scope !== undefined; scope = scope.parent) {
+      if (scope === this.#latestScope || scope === this.#latestParent) return this.#latest;
+      found = this.#isField ? fieldOf(scope.value, this.text) : this.#specialIn(scope);
+      if (found !== undefined) break;
+    }
+    this.#latestScope = start;
+    this.#latestParent = scope === start ? undefined : start.parent;
+    return (this.#latest = found);
+  }
+
+  #specialIn(scope: Scope): unknown {
+    if (this.text === ".") return scope.isArguments ? undefined : (scope.value ?? null);
+    return scope.count > 0 ? LOOP_NAMES.get(this.text)?.(scope) : undefined;
   }
 }
 

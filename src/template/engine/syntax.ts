@@ -2,31 +2,52 @@ import Mustache from "mustache";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { parseExpression, parsePartialCall, type PartialCall, type Term } from "./expression.js";
 import { Problem } from "./problem.js";
-import { scanTags, type Tag, withPlainSections } from "./tags.js";
+import { scanTags, withPlainSections } from "./tags.js";
 
-export type TemplateNode =
-  | { readonly kind: "text"; readonly text: string }
-  | { readonly kind: "value"; readonly tag: Tag; readonly term: Term }
-  | { readonly kind: "section"; readonly tag: Tag; readonly term: Term; readonly body: readonly TemplateNode[] }
-  | { readonly kind: "partial"; readonly tag: Tag; readonly call: PartialCall };
+interface Placed {
+  /** The tag's offset in the template. */
+  readonly at: number;
+}
+
+export interface ValueNode extends Placed {
+  readonly kind: "value" | "unescaped";
+  readonly term: Term;
+  /** The white space that the tag's line begins with. */
+  readonly indent: string;
+}
+
+export interface SectionNode extends Placed {
+  readonly kind: "section" | "inverted";
+  readonly term: Term;
+  readonly body: readonly TemplateNode[];
+}
+
+export interface PartialNode extends Placed {
+  readonly kind: "partial";
+  readonly call: PartialCall;
+  readonly indent: string;
+  readonly isStandalone: boolean;
+}
+
+export type TagNode = ValueNode | SectionNode | PartialNode;
+export type TemplateNode = string | TagNode;
 
 /** `mustache` decides the structure and the white space; the insides of the tags are parsed here. */
 export function parseTemplate(text: string): TemplateNode[] {
   const tags = scanTags(text);
   const tagAt = new Map(tags.map((tag) => [tag.start, tag]));
   const nodesOf = (spans: Mustache.TemplateSpans): TemplateNode[] =>
-    spans.flatMap(([type, value, start, , children]): TemplateNode[] => {
-      if (type === "text") return [{ kind: "text", text: value }];
-      const tag = tagAt.get(start);
-      if (!tag) throw new Problem("template-syntax", "this tag is malformed", undefined, start);
+    spans.flatMap(([type, value, at, , children]): TemplateNode[] => {
+      if (type === "text") return [value];
+      const tag = tagAt.get(at);
+      if (!tag) throw new Problem("template-syntax", "this tag is malformed", undefined, at);
       if (type === "!" || type === "=") return [];
-      if (type === ">") return [{ kind: "partial", tag, call: parsePartialCall(tag.body, tag.bodyStart) }];
-      const term = parseExpression(tag.body, tag.bodyStart);
-      return [
-        Array.isArray(children)
-          ? { kind: "section", tag, term, body: nodesOf(children) }
-          : { kind: "value", tag, term },
-      ];
+      const { sigil, body, bodyStart, indent, isStandalone } = tag;
+      if (type === ">") return [{ kind: "partial", at, call: parsePartialCall(body, bodyStart), indent, isStandalone }];
+      const term = parseExpression(body, bodyStart);
+      return Array.isArray(children)
+        ? [{ kind: sigil === "^" ? "inverted" : "section", at, term, body: nodesOf(children) }]
+        : [{ kind: sigil === "" ? "value" : "unescaped", at, term, indent }];
     });
   return nodesOf(spansOf(withPlainSections(text, tags)));
 }

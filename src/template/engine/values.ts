@@ -20,10 +20,11 @@ export function isTruthy(value: unknown): boolean {
 
 /** Templates reach data and nothing else: no prototype, no method. Undefined if there is no such field. */
 export function fieldOf(value: unknown, name: string): unknown {
-  if (typeof value !== "object" || value === null || value instanceof Code) return undefined;
-  const isVisible = value instanceof ModelObject ? name !== "__proto__" : Object.hasOwn(value, name);
-  const field = isVisible ? (value as Record<string, unknown>)[name] : undefined;
-  return typeof field === "function" ? undefined : field;
+  if (typeof value !== "object" || value === null) return undefined;
+  const field = (value as Record<string, unknown>)[name];
+  if (field === undefined || typeof field === "function") return undefined;
+  if (value instanceof ModelObject) return name === "__proto__" ? undefined : field;
+  return Object.hasOwn(value, name) && !(value instanceof Code) ? field : undefined;
 }
 
 export function fieldNames(value: unknown): string[] {

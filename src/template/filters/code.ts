@@ -1,6 +1,6 @@
 import type { Integer } from "../../codec/integer.js";
 import { Signal } from "../../model/objects/signal.js";
-import { filter, type Filters } from "../engine/filter.js";
+import { boundFilter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { Code, fieldOf, plain, toText } from "../engine/values.js";
 import { isNameable } from "../language/identifiers.js";
@@ -37,32 +37,40 @@ function toJson(value: unknown, indent: unknown): string {
 }
 
 export const codeFilters: Filters = {
-  ident: filter("CASE?", (value, [name = "keep"], { language }) => {
+  ident: boundFilter("CASE?", ({ language }) => (value, name = "keep") => {
     const letterCase = asChoice(name, CASES);
     if (isNameable(value)) return language.identifiers(letterCase).of(value).legal;
     const text = toText(fieldOf(value, "name") ?? value);
     return language.spelling.legal(language.spelling.part(text, letterCase), letterCase);
   }),
-  fullName: filter("CASE?", (value, [name = "keep"], { language }) =>
-    isNameable(value)
-      ? language.identifiers(asChoice(name, CASES)).of(value).full
-      : refuse("an object of the model", value),
+  fullName: boundFilter(
+    "CASE?",
+    ({ language }) =>
+      (value, name = "keep") =>
+        isNameable(value)
+          ? language.identifiers(asChoice(name, CASES)).of(value).full
+          : refuse("an object of the model", value),
   ),
-  comment: filter('"doc"?', (text, [style], { language }) => {
+  comment: boundFilter('"doc"?', ({ language }) => (text, style) => {
     const write = style !== undefined && asChoice(style, ["doc"]) ? language.docComment : language.comment;
     if (write) return new Code(write(toText(text)), true);
     const hint = "set 'language' in group.yaml, or give the output a known extension";
     throw new Problem("bad-filter", "the output's language has no comments", hint);
   }),
-  string: filter("", (text, _, { language }) => new Code(language.string(toText(text)))),
-  type: filter("", (value, _, { language: { definition } }) => {
+  string: boundFilter(
+    "",
+    ({ language }) =>
+      (text) =>
+        new Code(language.string(toText(text))),
+  ),
+  type: boundFilter("", ({ language: { definition } }) => (value) => {
     const bytes =
       value instanceof Signal && value.isBytes
         ? definition.types?.bytes?.replace("{}", String(value.byteCount))
         : undefined;
     return bytes ?? typeName(definition, numberTypeOf(value));
   }),
-  literal: filter("TYPE?", (value, [type], { language }) => {
+  literal: boundFilter("TYPE?", ({ language }) => (value, type) => {
     const number = asNumber(value);
     if (!Number.isFinite(Number(number))) refuse("a finite number", value);
     const numberType = type === undefined ? typeThatHolds(number) : numberTypeOf(type);
@@ -72,7 +80,7 @@ export const codeFilters: Filters = {
       numberType,
     );
   }),
-  json: filter("INDENT?", (value, [indent = 0], { language }) => {
+  json: boundFilter("INDENT?", ({ language }) => (value, indent = 0) => {
     const json = toJson(value, indent);
     // So that it cannot end a script element.
     return language.escape ? json.replaceAll("<", "\\u003c") : json;

@@ -1,5 +1,5 @@
 import { groupBy } from "../../model/dictionary.js";
-import { filter, type Filters } from "../engine/filter.js";
+import { boundFilter, filter, type Filters } from "../engine/filter.js";
 import { fieldNames, fieldOf, isTruthy, plain, toText } from "../engine/values.js";
 import { asCount, asList, refuse } from "./arguments.js";
 import { areEqual, order } from "./logic.js";
@@ -18,29 +18,51 @@ function groupsOf(list: unknown, keyOf: (item: unknown) => unknown): Map<unknown
   });
 }
 
+/** Several times as fast as the method of that name. */
+function flatMap(list: readonly unknown[], keyOf: (item: unknown) => unknown): unknown[] {
+  const flat: unknown[] = [];
+  for (const item of list) {
+    const key = keyOf(item);
+    if (Array.isArray(key)) for (const part of key) flat.push(part);
+    else flat.push(key);
+  }
+  return flat;
+}
+
 export const listFilters: Filters = {
-  where: filter("KEY VALUE?", (list, args, { keyOf }) => {
-    const key = keyOf(args[0]);
-    return asList(list).filter((item) => (args.length > 1 ? areEqual(key(item), args[1]) : isTruthy(key(item))));
-  }),
-  sort: filter("KEY?", (list, [name], { keyOf }) => {
+  where: boundFilter("KEY VALUE?", ({ keyOf }) => (list, name, value) => {
     const key = keyOf(name);
-    const keyed = asList(list).map((item) => [key(item), item]);
-    return keyed.sort(([a], [b]) => order(a, b)).map(([, item]) => item);
+    return asList(list).filter((item) => (value === undefined ? isTruthy(key(item)) : areEqual(key(item), value)));
   }),
-  group: filter("KEY", (list, [name], { keyOf }) =>
-    Array.from(groupsOf(list, keyOf(name)), ([key, items]) => ({ key, items })),
+  sort: boundFilter("KEY?", ({ keyOf }) => (list, name) => {
+    const key = keyOf(name);
+    const keyed = asList(list).map((item) => ({ key: key(item), item }));
+    return keyed.sort((a, b) => order(a.key, b.key)).map(({ item }) => item);
+  }),
+  group: boundFilter(
+    "KEY",
+    ({ keyOf }) =>
+      (list, name) =>
+        Array.from(groupsOf(list, keyOf(name)), ([key, items]) => ({ key, items })),
   ),
-  unique: filter("KEY?", (list, [name], { keyOf }) =>
-    Array.from(groupsOf(list, keyOf(name)).values(), (items) => items[0]),
+  unique: boundFilter(
+    "KEY?",
+    ({ keyOf }) =>
+      (list, name) =>
+        Array.from(groupsOf(list, keyOf(name)).values(), (items) => items[0]),
   ),
-  map: filter("KEY", (list, [name], { keyOf }) => asList(list).flatMap(keyOf(name))),
+  map: boundFilter(
+    "KEY",
+    ({ keyOf }) =>
+      (list, name) =>
+        flatMap(asList(list), keyOf(name)),
+  ),
   reverse: filter("", (list) => asList(list).toReversed()),
   first: filter("", (list) => asList(list)[0]),
   last: filter("", (list) => asList(list).at(-1)),
   count: filter("", (value) => (typeof plain(value) === "string" ? toText(value).length : asList(value).length)),
-  has: filter("VALUE", (list, [value]) => asList(list).some((item) => areEqual(item, value))),
-  join: filter("SEPARATOR?", (list, [separator = ", "]) => asList(list).map(toText).join(toText(separator))),
+  has: filter("VALUE", (list, value) => asList(list).some((item) => areEqual(item, value))),
+  join: filter("SEPARATOR?", (list, separator = ", ") => asList(list).map(toText).join(toText(separator))),
   range: filter("", (count) => Array.from({ length: asCount(count) }, (_, index) => index)),
   entries: filter("", (map) =>
     (Array.isArray(map) ? refuse("a map", map) : fieldNames(asObject(map))).map((key) => ({
@@ -48,5 +70,5 @@ export const listFilters: Filters = {
       value: fieldOf(map, key),
     })),
   ),
-  get: filter("KEY", (map, [key]) => fieldOf(asObject(map), toText(key))),
+  get: filter("KEY", (map, key) => fieldOf(asObject(map), toText(key))),
 };

@@ -1,4 +1,5 @@
-import { type Filter, filter, type Filters, lazyFilter, withEffects } from "../engine/filter.js";
+import { compare, type Integer } from "../../codec/integer.js";
+import { boundFilter, type Filter, filter, type Filters, lazyFilter, withEffects } from "../engine/filter.js";
 import { isTruthy, plain, toText } from "../engine/values.js";
 import { isNumeric, refuse } from "./arguments.js";
 
@@ -11,22 +12,21 @@ export function areEqual(a: unknown, b: unknown): boolean {
 
 /** Numbers by size, and text by character code, which is the same on every machine. Absent values come first. */
 export function order(first: unknown, second: unknown): number {
-  const [a, b] = [plain(first), plain(second)];
+  const a = plain(first);
+  const b = plain(second);
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   if (typeof a === "object") return refuse("a number or a text", a);
   if (typeof a !== typeof b && !(isNumeric(a) && isNumeric(b))) return refuse(isNumeric(a) ? "a number" : "a text", b);
-  const [left, right] = [a, b] as [number, number];
-  return left < right ? -1 : left > right ? 1 : 0;
+  return compare(a as Integer, b as Integer);
 }
 
-const comparison = (holds: (order: number) => boolean): Filter =>
-  filter("VALUE", (a, args) => holds(order(a, args[0])));
+const comparison = (holds: (order: number) => boolean): Filter => filter("VALUE", (a, b) => holds(order(a, b)));
 
 const isAbsent = (value: unknown): boolean => value !== 0 && value !== false && !isTruthy(value);
 
 export const logicFilters: Filters = {
-  eq: filter("VALUE", (a, args) => areEqual(a, args[0])),
-  ne: filter("VALUE", (a, args) => !areEqual(a, args[0])),
+  eq: filter("VALUE", areEqual),
+  ne: filter("VALUE", (a, b) => !areEqual(a, b)),
   lt: comparison((result) => result < 0),
   le: comparison((result) => result <= 0),
   gt: comparison((result) => result > 0),
@@ -37,6 +37,20 @@ export const logicFilters: Filters = {
   or: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) || others.some((next) => isTruthy(next(scope)))),
   choose: lazyFilter("THEN ELSE?", (value, branches, scope) => branches[isTruthy(value) ? 0 : 1]?.(scope)),
   default: lazyFilter("VALUE", (value, fallbacks, scope) => (isAbsent(value) ? fallbacks[0]?.(scope) : value)),
-  warn: withEffects(filter("", (message, _, { report }) => report("warning", toText(message)))),
-  error: withEffects(filter("", (message, _, { report }) => report("error", toText(message)))),
+  warn: withEffects(
+    boundFilter(
+      "",
+      ({ report }) =>
+        (message) =>
+          report("warning", toText(message)),
+    ),
+  ),
+  error: withEffects(
+    boundFilter(
+      "",
+      ({ report }) =>
+        (message) =>
+          report("error", toText(message)),
+    ),
+  ),
 };

@@ -5,20 +5,20 @@ import { asCount, asNumber, asWhole, isWhole, refuse } from "./arguments.js";
 const nonZero = (divisor: bigint): bigint => (divisor === 0n ? refuse("a divisor", 0) : divisor);
 
 const whole = (operate: (a: bigint, b: bigint) => bigint): Filter =>
-  filter("N", (a, [b]) => exact(operate(asWhole(a), asWhole(b))));
+  filter("N", (a, b) => exact(operate(asWhole(a), asWhole(b))));
 
 /** Exact for whole numbers, and in doubles for all others. */
 const mixed = (operate: (a: bigint, b: bigint) => bigint, real: (a: number, b: number) => number): Filter =>
-  filter("N", (a, [b]) => {
+  filter("N", (a, b) => {
     const result = real(Number(asNumber(a)), Number(asNumber(b)));
     const isExact = typeof a === "number" && typeof b === "number" && Number.isSafeInteger(result);
     return isExact || !isWhole(a) || !isWhole(b) ? result + 0 : exact(operate(BigInt(a), BigInt(b)));
   });
 
 function digitsOf(value: unknown, base: number, width: unknown = 0): string {
-  const number = asWhole(value);
-  const digits = (number < 0n ? -number : number).toString(base).toUpperCase().padStart(asCount(width), "0");
-  return number < 0n ? `-${digits}` : digits;
+  const number = Number.isSafeInteger(value) ? (value as number) : asWhole(value);
+  const digits = (number < 0 ? -number : number).toString(base).toUpperCase().padStart(asCount(width), "0");
+  return number < 0 ? `-${digits}` : digits;
 }
 
 /** `toFixed` alone would lose digits past 2^53, and turn to an exponent at 1e21. */
@@ -27,9 +27,9 @@ function withDecimals(value: Integer, count: number): string {
 }
 
 export const numberFilters: Filters = {
-  hex: filter("DIGITS?", (value, [width]) => digitsOf(value, 16, width)),
-  binary: filter("DIGITS?", (value, [width]) => digitsOf(value, 2, width)),
-  decimals: filter("N", (value, [count]) => withDecimals(asNumber(value), asCount(count, 100))),
+  hex: filter("DIGITS?", (value, width) => digitsOf(value, 16, width)),
+  binary: filter("DIGITS?", (value, width) => digitsOf(value, 2, width)),
+  decimals: filter("N", (value, count) => withDecimals(asNumber(value), asCount(count, 100))),
   abs: filter("", (value) => {
     const number = asNumber(value);
     return number < 0 ? -number : number;

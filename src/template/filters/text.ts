@@ -34,12 +34,12 @@ export const textFilters: Filters = {
   upper: filter("", (text) => toText(text).toUpperCase()),
   lower: filter("", (text) => toText(text).toLowerCase()),
   trim: filter("", (text) => toText(text).trim()),
-  pad: filter("WIDTH FILL?", (text, [width, fill = " "]) => toText(text).padEnd(asCount(width), asMark(fill))),
-  padStart: filter("WIDTH FILL?", (text, [width, fill = " "]) => toText(text).padStart(asCount(width), asMark(fill))),
-  align: filter("MARKER?", (text, [marker = "\t"]) => align(toText(text), asMark(marker))),
-  replace: filter("OLD NEW", (text, [old, replacement]) =>
+  pad: filter("WIDTH FILL?", (text, width, fill = " ") => toText(text).padEnd(asCount(width), asMark(fill))),
+  padStart: filter("WIDTH FILL?", (text, width, fill = " ") => toText(text).padStart(asCount(width), asMark(fill))),
+  align: filter("MARKER?", (text, marker = "\t") => align(toText(text), asMark(marker))),
+  replace: filter("OLD NEW", (text, old, replacement) =>
     toText(old) === "" ? toText(text) : toText(text).split(toText(old)).join(toText(replacement)),
   ),
-  append: filter("TEXT…", (text, more) => more.reduce<string>((start, part) => start + toText(part), toText(text))),
-  matches: filter("REGEX", (text, [pattern]) => matches(toText(text), toText(pattern))),
+  append: filter("TEXT…", (text, ...more) => more.reduce<string>((start, part) => start + toText(part), toText(text))),
+  matches: filter("REGEX", (text, pattern) => matches(toText(text), toText(pattern))),
 };

@@ -6,7 +6,7 @@ import type { Location } from "../../diagnostics/source.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
-import type { Vocabulary } from "../engine/evaluator.js";
+import type { Vocabulary } from "../engine/dependencies.js";
 import { parseExpression, type Term } from "../engine/expression.js";
 import type { Filter } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
@@ -25,7 +25,7 @@ export interface GroupOutput {
   readonly path: Template;
   /** Renders to some text if the file is wanted. */
   readonly condition: Template | undefined;
-  readonly location: Location;
+  readonly locate: () => Location;
 }
 
 /** A group with all that it inherits. */
@@ -128,7 +128,7 @@ function outputsOf(own: GroupSettings, yaml: YamlFile): GroupOutput[] {
     each,
     path: inline(path, ["outputs", index, "path"]),
     condition: when === undefined ? undefined : conditionOf(String(when), ["outputs", index, "when"]),
-    location: yaml.locate(["outputs", index, "template"]),
+    locate: () => yaml.locate(["outputs", index, "template"]),
   }));
 }
 

@@ -19,9 +19,9 @@ export async function importHelpers(file: string): Promise<[string, Filter][]> {
 }
 
 function filterOf(helper: (...values: unknown[]) => unknown): Filter {
-  return filter("ARGUMENT?…", (input, args) => {
+  return filter("ARGUMENT?…", (...values) => {
     try {
-      const result = helper(...[input, ...args].map(plain));
+      const result = helper(...values.map(plain));
       if (!(result instanceof Promise)) return result;
       result.catch(() => undefined);
       throw new Error("a helper must return its result at once, not a promise");

@@ -1,4 +1,3 @@
-import { groupBy } from "../../model/dictionary.js";
 import { Bus } from "../../model/objects/bus.js";
 import type { Cluster } from "../../model/objects/cluster.js";
 import { Frame } from "../../model/objects/frame.js";
@@ -8,6 +7,7 @@ import { SignalGroup } from "../../model/objects/signal-group.js";
 import { Signal } from "../../model/objects/signal.js";
 import { Enum, Value, ValueTable } from "../../model/objects/values.js";
 import { Variable } from "../../model/objects/variable.js";
+import { cached } from "./cached.js";
 import type { LanguageDefinition } from "./definition.js";
 import { joinInCase, type LetterCase, toCase } from "./letter-case.js";
 import type { Spelling } from "./spelling.js";
@@ -17,14 +17,25 @@ type Suffixes = NonNullable<LanguageDefinition["suffixes"]>;
 type Kind = Exclude<keyof Suffixes, "bus">;
 
 export const isNameable = (value: unknown): value is Nameable =>
-  value instanceof Described || [Value, Enum, ValueTable, SignalGroup].some((type) => value instanceof type);
+  value instanceof Described ||
+  value instanceof Value ||
+  value instanceof Enum ||
+  value instanceof ValueTable ||
+  value instanceof SignalGroup;
 
 interface Name {
   /** Unique among the object's siblings. */
-  readonly part: string;
   readonly legal: string;
   /** Joined with the names of the frame and signal above it; unique in the bus. */
   readonly full: string;
+}
+
+/** A name that an object would like, as a part of others and alone, and what each is compared by. */
+interface Wish {
+  readonly part: string;
+  readonly legal: string;
+  readonly key: string;
+  readonly legalKey: string;
 }
 
 const LONGEST_LABEL = 60;
@@ -58,7 +69,9 @@ export class Identifiers {
   }
 
   of(object: Nameable): Name {
-    if (!this.#names.has(object)) this.#nameAllLike(object);
+    const known = this.#names.get(object);
+    if (known) return known;
+    this.#nameAllLike(object);
     return this.#names.get(object) as Name;
   }
 
@@ -108,51 +121,59 @@ export class Identifiers {
     const suffixes = kind ? this.#suffixes[kind] : [];
     const aboveKey = this.#key(above);
     const taken = new Set<string>();
-    const tryName = (object: Nameable, part: string): boolean => {
-      const legal = this.spelling.legal(part, this.letterCase);
-      const key = this.#key(part);
-      const legalKey = legal === part ? key : this.#key(legal);
+    const isClaimed = (claim: string): boolean => claims.has(claim);
+    const tryName = (object: Nameable, { part, legal, key, legalKey }: Wish): boolean => {
+      if (taken.has(key) || taken.has(legalKey)) return false;
       const fullKey = this.#join(aboveKey, key);
       const wanted = suffixes.map((suffix) => this.#join(fullKey, suffix));
-      if (taken.has(key) || taken.has(legalKey) || wanted.some((claim) => claims.has(claim))) return false;
+      if (wanted.some(isClaimed)) return false;
       taken.add(key).add(legalKey);
-      for (const claim of wanted) claims.add(claim);
-      this.#names.set(object, { part, legal, full: this.#join(above, part) });
+      wanted.forEach((claim) => claims.add(claim));
+      this.#names.set(object, { legal, full: this.letterCase === "keep" ? this.#join(above, part) : fullKey });
       return true;
     };
     // Every name that is free is given first, so that a number never takes another object's own name.
-    const parts = this.#wishes(siblings);
+    const wishes = this.#wishesOf(siblings);
+    const refused = wishes.map((wish, index) => (tryName(siblings[index] as Nameable, wish) ? undefined : wish.part));
     const lastNumbers = new Map<string, number>();
-    for (const [object, part] of [...parts].filter(([object, part]) => !tryName(object, part))) {
+    refused.forEach((part, index) => {
+      if (part === undefined) return;
       let number = lastNumbers.get(part) ?? 1;
-      while (!tryName(object, this.#join(part, String(++number))));
+      while (!tryName(siblings[index] as Nameable, this.#wishFor(this.#join(part, String(++number)))));
       lastNumbers.set(part, number);
-    }
+    });
+  }
+
+  #wishesOf(siblings: readonly Nameable[]): Wish[] {
+    if (siblings[0] instanceof Value) return this.#wishesOfLabels(siblings as readonly Value[]);
+    return (siblings as readonly Exclude<Nameable, Value>[]).map((object) =>
+      object instanceof Enum && !object.isNamed
+        ? this.#wishFor(this.of(object.signal).full)
+        : this.#wishFor(this.spelling.part(object.name, this.letterCase) || toCase(this.letterCase, "unnamed")),
+    );
   }
 
   /** Labels that repeat, as "Reserved" does, are told apart by their value. */
-  #wishes(siblings: readonly Nameable[]): Map<Nameable, string> {
-    const parts = new Map(siblings.map((object) => [object, this.#wish(object)]));
-    if (!(siblings[0] instanceof Value)) return parts;
-    for (const twins of groupBy(parts, ([, part]) => this.#key(part)).values()) {
-      for (const [object, part] of twins) {
-        if (!(object instanceof Value) || (twins.length === 1 && part !== "")) continue;
-        const number = this.spelling.part(
-          `${part ? "" : "value "}${String(object.value).replace("-", "minus ")}`,
-          this.letterCase,
-        );
-        parts.set(object, this.#join(part, number));
-      }
-    }
-    return parts;
+  #wishesOfLabels(values: readonly Value[]): Wish[] {
+    const wishes = values.map(({ label }) => this.#wishOfLabel(label));
+    const counts = new Map<string, number>();
+    wishes.forEach(({ key }) => counts.set(key, (counts.get(key) ?? 0) + 1));
+    return wishes.map((wish, index) => {
+      if (counts.get(wish.key) === 1 && wish.part !== "") return wish;
+      const number = `${wish.part ? "" : "value "}${String(values[index]?.value).replace("-", "minus ")}`;
+      return this.#wishFor(this.#join(wish.part, this.#wishOfLabel(number).part));
+    });
   }
 
-  #wish(object: Nameable): string {
-    if (object instanceof Enum && !object.isNamed) return this.of(object.signal).full;
-    if (!(object instanceof Value))
-      return this.spelling.part(object.name, this.letterCase) || toCase(this.letterCase, "unnamed");
-    const part = this.spelling.part(object.label.replace(/^\s*-(?=\d)/, "minus "), this.letterCase);
-    return part.length <= LONGEST_LABEL ? part : part.slice(0, LONGEST_LABEL).replace(/_[^_]*$/, "");
+  readonly #wishOfLabel = cached((label: string): Wish => {
+    const part = this.spelling.part(label.replace(/^\s*-(?=\d)/, "minus "), this.letterCase);
+    return this.#wishFor(part.length <= LONGEST_LABEL ? part : part.slice(0, LONGEST_LABEL).replace(/_[^_]*$/, ""));
+  });
+
+  #wishFor(part: string): Wish {
+    const legal = this.spelling.legal(part, this.letterCase);
+    const key = this.#key(part);
+    return { part, legal, key, legalKey: legal === part ? key : this.#key(legal) };
   }
 
   /** Names that a template could still turn into each other, by `snake`, count as one. */

@@ -1,4 +1,5 @@
 import type { Cluster } from "../../model/objects/cluster.js";
+import { cached } from "./cached.js";
 import type { LanguageDefinition } from "./definition.js";
 import { Identifiers } from "./identifiers.js";
 import type { LetterCase } from "./letter-case.js";
@@ -21,9 +22,9 @@ export class Language {
   ) {
     const { string, comment, docComment, escape } = definition;
     this.spelling = new Spelling(definition);
-    this.string = string ? stringWriter(string) : (text) => JSON.stringify(text);
-    this.comment = comment && commentWriter(comment);
-    this.docComment = docComment ? commentWriter(docComment) : this.comment;
+    this.string = string ? cached(stringWriter(string)) : (text) => JSON.stringify(text);
+    this.comment = comment && cached(commentWriter(comment));
+    this.docComment = docComment ? cached(commentWriter(docComment)) : this.comment;
     this.escape = escape && rewriter(escape);
   }
 

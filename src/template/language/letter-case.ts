@@ -1,11 +1,9 @@
 export const CASES = ["keep", "snake", "upper", "camel", "pascal"] as const;
 export type LetterCase = (typeof CASES)[number];
 
-/** `ABSActive_2nd` has the words ABS, Active and 2nd. */
-function wordsOf(text: string): string[] {
-  const spaced = text.replace(/([a-z])([A-Z])|([A-Z\d])(?=[A-Z][a-z])/g, "$1$3 $2");
-  return spaced.split(/[^A-Za-z\d\u00C0-\uFFFF]+/).filter(Boolean);
-}
+/** `ABSActive_2nd` has the words ABS, Active and 2nd; one underscore stands between them. */
+const wordsOf = (text: string): string =>
+  text.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z\d])(?=[A-Z][a-z])|[^A-Za-z\d\u00C0-\uFFFF]+/g, "_").replace(/^_|_$/g, "");
 
 const capitalise = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
@@ -19,8 +17,8 @@ export function joinInCase(letterCase: LetterCase, start: string, part: string):
 export function toCase(letterCase: LetterCase, text: string): string {
   if (letterCase === "keep") return text;
   const words = wordsOf(text);
-  if (letterCase === "snake") return words.join("_").toLowerCase();
-  if (letterCase === "upper") return words.join("_").toUpperCase();
-  const camel = words.reduce((start, word) => joinInCase(letterCase, start, word.toLowerCase()), "");
+  if (letterCase === "snake") return words.toLowerCase();
+  if (letterCase === "upper") return words.toUpperCase();
+  const camel = words.split("_").reduce((start, word) => joinInCase(letterCase, start, word.toLowerCase()), "");
   return letterCase === "pascal" ? capitalise(camel) : camel;
 }

@@ -7,11 +7,10 @@ export interface NumberType {
   readonly length: number;
 }
 
-const WIDEST = 512;
-
 /** The entry for the narrowest width that holds the type. */
 function narrowest(table: Readonly<Record<string, string>> = {}, length: number): string | undefined {
-  for (let width = Math.max(length, 0); width <= WIDEST; width++) if (table[width] !== undefined) return table[width];
+  // Keys that are numbers come in ascending order.
+  for (const width in table) if (Number(width) >= length) return table[width];
   return undefined;
 }
 

@@ -42,8 +42,8 @@ export class Spelling {
   /** Fit to stand alone. */
   legal(part: string, letterCase: LetterCase): string {
     const { digitPrefix = "_", escapeReserved = "{}_" } = this.definition;
-    const prefix = toCase(letterCase, digitPrefix) || digitPrefix;
-    const name = part === "" ? toCase(letterCase, "unnamed") : /^\d/.test(part) ? prefix + part : part;
+    const prefix = /^\d/.test(part) ? toCase(letterCase, digitPrefix) || digitPrefix : "";
+    const name = part === "" ? toCase(letterCase, "unnamed") : prefix + part;
     return this.#reserved?.test(name) ? escapeReserved.replace("{}", name) : name;
   }
 }

@@ -4,8 +4,8 @@ export type Rewrite = (text: string) => string;
 
 /** Applies regex replacements in their order. */
 export function rewriter(replacements: Readonly<Record<string, string>> = {}): Rewrite {
-  const rules = Object.entries(replacements).map(([pattern, text]) => [new RegExp(pattern, "g"), text] as const);
-  return (text) => rules.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), text);
+  const rules = Object.entries(replacements).map(([pattern, text]) => ({ pattern: new RegExp(pattern, "g"), text }));
+  return (given) => rules.reduce((result, { pattern, text }) => result.replace(pattern, text), given);
 }
 
 export function stringWriter({ quote = '"', replace, encode }: NonNullable<LanguageDefinition["string"]>): Rewrite {
@@ -29,20 +29,18 @@ const WRAP_COLUMN = 100;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\u2066-\u2069\uFEFF]/g;
 
-function wrap(line: string): string[] {
-  if (line.length <= WRAP_COLUMN) return [line];
-  return line.match(new RegExp(`\\S.{0,${WRAP_COLUMN - 1}}(?= |$)|\\S+`, "g")) ?? [];
-}
+const WRAPPED_LINE = new RegExp(`\\S.{0,${WRAP_COLUMN - 1}}(?= |$)|\\S+`, "g");
+
+const isLong = (line: string): boolean => line.length > WRAP_COLUMN;
+const wrap = (line: string): string[] => (isLong(line) ? (line.match(WRAPPED_LINE) ?? []) : [line]);
 
 export function commentWriter({ open, line = "", close = "", replace }: CommentSyntax): Rewrite {
   const rewrite = rewriter(replace);
   return (text) => {
     const clean = text.replace(INVISIBLE, " ").trim();
     if (clean === "") return "";
-    const lines = clean
-      .split("\n")
-      .flatMap(wrap)
-      .map((content) => rewrite(content.trimEnd()));
+    const given = clean.split("\n");
+    const lines = (given.some(isLong) ? given.flatMap(wrap) : given).map((content) => rewrite(content.trimEnd()));
     if (open !== undefined && lines.length === 1) return open + lines.join("") + close;
     const body = lines.map((content, index) => ((index === 0 ? (open ?? line) : line) + content).trimEnd());
     return (close === "" ? body : [...body, close]).join("\n");

@@ -1,0 +1,36 @@
+import { didYouMean } from "../../diagnostics/nearest.js";
+import type { Call } from "./expression.js";
+import type { Apply, Filter } from "./filter.js";
+import { Problem } from "./problem.js";
+import type { Evaluate } from "./scope.js";
+
+const usageOf = (name: string, { parameters }: Filter): string => `the form is: ${[name, ...parameters].join(" ")}`;
+
+/** Throws unless the filter exists and takes that many arguments. */
+export function filterOf({ name, args, at }: Call, filters: ReadonlyMap<string, Filter>): Filter {
+  const filter = filters.get(name);
+  if (!filter) throw new Problem("unknown-name", `there is no filter '${name}'`, didYouMean(name, filters.keys()), at);
+  const { parameters } = filter;
+  const hasTooFew = parameters[args.length]?.includes("?") === false;
+  if (!hasTooFew && (args.length <= parameters.length || parameters.at(-1)?.endsWith("…"))) return filter;
+  const message = `filter '${name}' has too ${hasTooFew ? "few" : "many"} arguments`;
+  throw new Problem("bad-filter", message, usageOf(name, filter), at);
+}
+
+/** Applies a filter to its input and its arguments, which are evaluated in that order. */
+export function calling({ name, at }: Call, filter: Filter, apply: Apply, operands: readonly Evaluate[]): Evaluate {
+  const inputOf = operands[0] as Evaluate;
+  const firstOf = operands[1];
+  const others = operands.length > 2 ? operands.slice(2) : undefined;
+  return (scope) => {
+    const input = inputOf(scope);
+    const first = firstOf?.(scope);
+    const rest = others?.map((evaluate) => evaluate(scope));
+    try {
+      return (rest ? apply(input, first, ...rest) : firstOf ? apply(input, first) : apply(input)) ?? null;
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      throw new Problem(error.code, `filter '${name}': ${error.message}`, error.hint ?? usageOf(name, filter), at);
+    }
+  };
+}
