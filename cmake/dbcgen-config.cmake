@@ -29,7 +29,7 @@ function(dbcgen_add_library target)
   endif()
   cmake_path(ABSOLUTE_PATH arg_OUTPUT_DIRECTORY BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE
     OUTPUT_VARIABLE folder)
-  cmake_path(SET script NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../dist/gen.js")
+  cmake_path(SET script NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../dist/gen.cjs")
   set(depfile "${CMAKE_CURRENT_BINARY_DIR}/dbcgen/${target}.d")
 
   _dbcgen_flags(flags "${folder}")

@@ -1,9 +1,6 @@
 // The words of a DBC file. Line ends are LF by the time the text gets here.
+// The build turns this into tables for src/dbc/tokenizer.ts, which knows no command but skip.
 lexer grammar DbcLexer;
-
-options { superClass = DbcLexerBase; }
-
-@header { import { DbcLexerBase } from "../lexer-base.js"; }
 
 // Keywords that open a statement. They come first: statements.ts takes them as a range.
 VERSION         : 'VERSION';
@@ -24,7 +21,7 @@ VAL_            : 'VAL_';
 SIG_GROUP_      : 'SIG_GROUP_';
 SIG_VALTYPE_    : 'SIG_VALTYPE_';
 SG_MUL_VAL_     : 'SG_MUL_VAL_';
-TP_             : 'TP_' { if (this.opensLine()) this.pushMode(DbcLexer.TOPIC); };
+TP_             : 'TP_'; // where it opens a line, the mode TOPIC follows
 OBSOLETE        : 'NS_DESC_' | 'CAT_DEF_' | 'CAT_' | 'FILTER' | 'EV_DATA_' | 'SGTYPE_' | 'SGTYPE_VAL_'
                 | 'BA_DEF_SGTYPE_' | 'BA_SGTYPE_' | 'SIG_TYPE_REF_' | 'SIGTYPE_VALTYPE_';
 
@@ -39,7 +36,7 @@ NAME            : Digit+ ('.' Digit+ | '-')? Letter NamePart* | Letter (NamePart
 
 // Writers disagree on what a backslash before a quote means, so no pattern can find the end of a
 // string: string-end.ts decides by what follows each quote.
-STRING          : '"' { this.readRestOfString(); };
+STRING          : '"';
 
 COLON           : ':';
 SEMICOLON       : ';';
@@ -58,7 +55,7 @@ SPACE           : [ \t\n\f\u000B\u001A\u0085\u00A0\u2000-\u200F\u2028-\u202F\u20
 HASH_REMARK     : '#' ~'\n'*; // no part of DBC, so it is skipped with a warning
 LINE_REMARK     : '//' ~'\n'* -> skip;
 BLOCK_REMARK    : '/*' RemarkText '*'+ '/' -> skip;
-UNCLOSED_REMARK : '/*' RemarkText '*'* EOF;
+UNCLOSED_REMARK : '/*' RemarkText '*'*;
 OTHER           : .;
 
 fragment Digit      : [0-9];
@@ -71,4 +68,4 @@ fragment RemarkText : (~'*' | '*'+ ~[*/])*;
 mode TOPIC;
 TOPIC_WORD      : '"' ~["\n]* '"' | ~[ \t\n;]+;
 TOPIC_SPACE     : [ \t]+ -> skip;
-TOPIC_END       : ([\n;] | [ \t]+ '//' ~'\n'*) -> skip, popMode;
+TOPIC_END       : ([\n;] | [ \t]+ '//' ~'\n'*) -> skip; // ends the mode

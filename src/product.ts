@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-// This module runs from src/ in tests and from dist/ otherwise; both are one level down.
-const PACKAGE_ROOT = join(dirname(fileURLToPath(import.meta.url)), "..");
+/** src/ in tests and dist/ otherwise. */
+export const CODE_FOLDER = dirname(fileURLToPath(import.meta.url));
+const PACKAGE_ROOT = dirname(CODE_FOLDER);
 const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as Record<
   "name" | "version",
   string

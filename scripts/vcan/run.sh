@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 guest=$work/guest
 mkdir -p "$guest/bin" "$guest/modules" "$guest/proc" "$guest/dev"
 
-node "$root/dist/gen.js" -me Dut -b pt -dbc "$root/test/templates/restbus/pt.dbc" -inv \
+node "$root/dist/gen.cjs" -me Dut -b pt -dbc "$root/test/templates/restbus/pt.dbc" -inv \
     -s counter -re '.*Ctr' -s checksum -re '.*Crc' -o "$work/sim" -t restbus -op checksum -ov crc8-j1850
 make -s -C "$work/sim"
 

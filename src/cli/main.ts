@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { reasonOf } from "../diagnostics/system-error.js";
 import { diagnosticText } from "./diagnostic-text.js";
 import { Run } from "./run.js";
@@ -19,14 +18,13 @@ async function runOnce(run: Run): Promise<number> {
   }
 }
 
-async function main(): Promise<void> {
+export async function main(): Promise<{ exitCode: number; hasGenerated: boolean }> {
   const watched = new Set<string>();
   for (let isWatching = false; ;) {
     const [run, startTime] = [new Run(), Date.now()];
     const exitCode = await runOnce(run);
     isWatching ||= run.wantsWatch;
-    // All output is written by now; leaving at once saves the wait for the compiler's background work.
-    if (!isWatching) process.exit(exitCode);
+    if (!isWatching) return { exitCode, hasGenerated: run.hasGenerated };
     // A failed run stops early, so the inputs of earlier runs stay on the list.
     for (const path of [...run.inputs, ...run.missing]) watched.add(path);
     const change = changeOf([...watched], startTime);
@@ -34,7 +32,3 @@ async function main(): Promise<void> {
     await change;
   }
 }
-
-// A run is over before the compiler's deep inlining would pay for itself.
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
-void main();

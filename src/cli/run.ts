@@ -22,6 +22,7 @@ export class Run {
   /** Where a template was looked for in vain; one that appears there changes the result. */
   readonly missing = new Set<string>();
   wantsWatch = false;
+  hasGenerated = false;
   readonly #reporter = new Reporter();
   readonly #classPath = (process.env.CLASSPATH ?? "").split(delimiter).filter(Boolean);
   #log = new Log();
@@ -78,6 +79,7 @@ export class Run {
     for (const { dbc } of result.ok ? job.buses : []) this.#log.progress(`read ${dbc}`);
     this.#report(project ? result.diagnostics.map(project.place) : result.diagnostics);
     if (result.ok) deliver(result.files, this.inputs, flags, this.#log, this.#reporter);
+    this.hasGenerated = result.files.length > 0 && !flags.has("check");
   }
 
   #guardLogFile(file: string | undefined, others: readonly string[]): void {

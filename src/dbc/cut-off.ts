@@ -1,6 +1,6 @@
 import type { FileReporter } from "../diagnostics/reporter.js";
 import type { Database } from "./database.js";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import { Lex, LITERALS } from "./generated/lexer-table.js";
 import { lacksSemicolon, type Statement } from "./statements.js";
 
 export function reportCutOff(report: FileReporter, what = "a statement"): void {
@@ -9,7 +9,7 @@ export function reportCutOff(report: FileReporter, what = "a statement"): void {
 }
 
 export const isStartOfKeyword = (word: string): boolean =>
-  Lex.literalNames.concat("'BA_DEF_DEF_'").some((name) => name?.startsWith(`'${word}`));
+  [...LITERALS, "BA_DEF_DEF_"].some((name) => name.startsWith(word));
 
 /** For a statement that is legal as it stands, but has not even a line end between it and the end of the file. */
 export function endsInsideWord(statement: Statement, database: Database, omitsSemicolons: boolean): boolean {

@@ -1,7 +1,7 @@
 import type { Token } from "antlr4ng";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { type Database, emptyDatabase, type FrameStatement, type Name, type ObjectKind } from "./database.js";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import { Lex } from "./generated/lexer-table.js";
 import * as Tree from "./generated/DbcParser.js";
 import * as read from "./values.js";
 

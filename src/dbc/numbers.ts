@@ -1,5 +1,6 @@
 /** The double for any spelling of a number; NaN if the text is none. */
 export function parseReal(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
   const digits = text.trim().replace(/^[+-]/, "");
   const magnitude = /^(inf(inity)?|1\.#INF0*)$/i.test(digits) ? Infinity : /^[\d.]/.test(digits) ? Number(digits) : NaN;
   return text.trimStart().startsWith("-") && magnitude !== 0 ? -magnitude : magnitude;

@@ -1,14 +1,14 @@
-import { CommonToken, PredictionMode, Token } from "antlr4ng";
+import type { Token } from "antlr4ng";
 import { Fault } from "../diagnostics/diagnostic.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { endsInsideWord, reportCutOff } from "./cut-off.js";
 import type { Database } from "./database.js";
 import { DatabaseBuilder } from "./database-builder.js";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
-import { DbcParser } from "./generated/DbcParser.js";
+import { Lex } from "./generated/lexer-table.js";
+import { StatementParser } from "./statement-parser.js";
 import { isKeyword, lacksSemicolon, splitStatements, type Statement } from "./statements.js";
-import { StatementStream, TextStream } from "./streams.js";
-import { formOf, Mismatch, StopAtMismatch } from "./syntax-errors.js";
+import { formOf, Mismatch } from "./syntax-errors.js";
+import { Tokenizer } from "./tokenizer.js";
 import { reportMismatch, reportUnknown, soundPartOf } from "./unread-statements.js";
 import { BadValue } from "./values.js";
 
@@ -21,21 +21,15 @@ export function parseDatabase(report: FileReporter): Database {
 
 class DatabaseParser {
   readonly #text: string;
-  readonly #lexer: Lex;
-  readonly #tokens: StatementStream;
-  readonly #parser: DbcParser;
+  readonly #tokenizer: Tokenizer;
+  readonly #parser = new StatementParser();
   readonly #builder: DatabaseBuilder;
   #lastDefinitionEnd = 0;
   #omitsSemicolons = false;
 
   constructor(private readonly report: FileReporter) {
     this.#text = report.source.text;
-    this.#lexer = new Lex(new TextStream(this.#text));
-    this.#lexer.options.maxDFAEdge = 0xffff;
-    this.#tokens = new StatementStream(this.#lexer, CommonToken.fromType(Token.EOF, ""));
-    this.#parser = new DbcParser(this.#tokens);
-    this.#parser.errorHandler = new StopAtMismatch();
-    this.#parser.interpreter.predictionMode = PredictionMode.SLL;
+    this.#tokenizer = new Tokenizer(this.#text);
     this.#builder = new DatabaseBuilder(report);
   }
 
@@ -44,7 +38,7 @@ class DatabaseParser {
       const location = this.report.source.locate(0);
       throw new Fault("not-dbc", "this is not a DBC file: it has no DBC statement", { location });
     }
-    for (const statement of splitStatements(this.#lexer, this.#text)) {
+    for (const statement of splitStatements(this.#tokenizer)) {
       if (!this.#checkStrings(statement)) this.#builder.abandon(statement[0]);
       else if (isKeyword(statement[0])) this.#read(statement);
       else if (reportUnknown(statement, this.report) === "error") this.#builder.abandon(statement[0]);
@@ -53,9 +47,9 @@ class DatabaseParser {
   }
 
   #checkStrings(statement: Statement): boolean {
-    if (this.#lexer.stringFlaws.size === 0) return true;
+    if (this.#tokenizer.stringFlaws.size === 0) return true;
     for (const { start, stop } of statement) {
-      const flaw = this.#lexer.stringFlaws.get(start);
+      const flaw = this.#tokenizer.stringFlaws.get(start);
       if (flaw === "unclosed") {
         this.report.error("unclosed-string", start, "this text has no closing quote", 'end it with "');
         return false;
@@ -86,10 +80,8 @@ class DatabaseParser {
 
   /** False if the statement had a fault. */
   #add(statement: Statement): boolean {
-    this.#tokens.load(statement);
-    this.#parser.reset();
     try {
-      this.#builder.add(this.#parser.statement());
+      this.#builder.add(this.#parser.parse(statement));
       return true;
     } catch (error) {
       if (error instanceof BadValue) this.report.error(error.code, error.at, error.message, error.hint);

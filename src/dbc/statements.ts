@@ -1,6 +1,7 @@
 import { Token } from "antlr4ng";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import { Lex } from "./generated/lexer-table.js";
 import type { StringRole } from "./string-end.js";
+import type { Tokenizer } from "./tokenizer.js";
 
 export type Statement = readonly [Token, ...Token[]];
 
@@ -49,16 +50,18 @@ const hasOpening = (token: Token, text: string): boolean =>
   follows(OPENINGS.get(token.type) ?? OTHER_OPENING, token, text);
 
 /** Cuts the tokens into statements, by semicolons where there are any and by keywords and lines where not. */
-export function* splitStatements(lexer: Lex, text: string): Generator<Statement> {
+export function* splitStatements(tokenizer: Tokenizer): Generator<Statement> {
+  const { text } = tokenizer;
+  let role: StringRole = "other";
   let current: [Token, ...Token[]] | undefined;
-  for (let token = lexer.nextToken(); token.type !== Token.EOF; token = lexer.nextToken()) {
+  for (let token = tokenizer.next(role); token.type !== Token.EOF; token = tokenizer.next(role)) {
     if (token.type === Lex.HASH_REMARK) yield [token];
     else if (current && !opensNext(current, token, text)) current.push(token);
     else {
       if (current) yield current;
       current = [token];
     }
-    lexer.stringRole = current ? roleAfter(current, token) : "other";
+    role = current ? roleAfter(current, token) : "other";
   }
   if (current) yield current;
 }

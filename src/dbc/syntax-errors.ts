@@ -1,5 +1,6 @@
 import { DefaultErrorStrategy, type Parser, Token } from "antlr4ng";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import { DbcParser } from "./generated/DbcParser.js";
+import { Lex } from "./generated/lexer-table.js";
 
 const FORMS = new Map<number, readonly [what: string, example: string]>([
   [Lex.VERSION, ["version", 'VERSION "1.0"']],
@@ -40,7 +41,7 @@ export class Mismatch extends Error {
 }
 
 function mismatchAt(parser: Parser): Mismatch {
-  const expected = parser.getExpectedTokens().toArray();
+  const expected = DbcParser._ATN.getExpectedTokens(parser.state, parser.context).toArray();
   const has = (type: number): boolean => expected.includes(type);
   const found = parser.getCurrentToken();
   if (has(Token.EOF)) return new Mismatch(found, undefined);

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isSlipFor } from "../diagnostics/nearest.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { isStartOfKeyword, reportCutOff } from "./cut-off.js";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import { Lex } from "./generated/lexer-table.js";
 import { isLabelList, type Statement } from "./statements.js";
 import { formOf, type Mismatch } from "./syntax-errors.js";
 

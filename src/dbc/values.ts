@@ -2,7 +2,7 @@ import type { Token } from "antlr4ng";
 import type { ErrorCode } from "../diagnostics/codes.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import type { Label, Literal, Name, Target } from "./database.js";
-import { DbcLexer as Lex } from "./generated/DbcLexer.js";
+import { Lex } from "./generated/lexer-table.js";
 import type * as Tree from "./generated/DbcParser.js";
 import { parseInteger, parseReal } from "./numbers.js";
 
@@ -70,7 +70,8 @@ export function idOf(tree: NumberTree): number {
 export function labelsOf(tree: Tree.LabelsContext | null, report: FileReporter): Label[] {
   const labels: Label[] = [];
   tree?._values.forEach((number, index) => {
-    const [at, value] = [offsetOf(number), parseInteger(spellingOf(number))];
+    const at = offsetOf(number);
+    const value = parseInteger(spellingOf(number));
     if (value !== undefined) labels.push({ at, value, label: textOf(tree._texts[index]) });
     else report.warn("bad-statement", at, "a label needs a whole raw value; this one was skipped");
   });

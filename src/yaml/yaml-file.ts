@@ -1,14 +1,16 @@
 import * as v from "valibot";
-import { isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
+import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
 import type { ErrorCode } from "../diagnostics/codes.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import { readSource } from "../diagnostics/read-source.js";
 import type { Location, Source } from "../diagnostics/source.js";
 import { reasonOf } from "../diagnostics/system-error.js";
+import { preparsed } from "../preparsed.js";
 
 export type YamlPath = readonly unknown[];
 
+const PARSER_SETTINGS = { prettyErrors: false, logLevel: "error", intAsBigInt: true } as const;
 const LISTED_CHOICES = 6;
 const KINDS: Readonly<Record<string, string>> = {
   string: "text",
@@ -30,24 +32,21 @@ export function keys<const E extends v.ObjectEntries>(
 
 /** A YAML file whose faults are reported with their position. */
 export class YamlFile {
+  /** Not checked against any schema. */
+  readonly content: unknown;
   readonly #source: Source;
-  readonly #document: ReturnType<typeof parseDocument>;
+  #parsed: Document | undefined;
 
   constructor(
     readonly file: string,
     private readonly code: ErrorCode,
   ) {
     this.#source = readSource(file, code);
-    this.#document = parseDocument(this.#source.text, { prettyErrors: false, logLevel: "error", intAsBigInt: true });
-    const [error] = this.#document.errors;
-    if (error)
-      throw new Fault(code, `this is not valid YAML: ${error.message}`, {
-        location: this.#source.locate(error.pos[0]),
-      });
+    this.content = preparsed(this.#source) ?? this.#content();
   }
 
   read<S extends v.GenericSchema>(schema: S): v.InferOutput<S> {
-    const content = this.#content();
+    const { content } = this;
     const result = v.safeParse(schema, content, { message: defaultMessage });
     const list = listForMap(content, result.output);
     if (list) throw this.fault(list, `${subjectOf(list)} must be a map, not a list`, "remove the dashes or brackets");
@@ -78,7 +77,16 @@ export class YamlFile {
     return this.#source.locate((isNode(node) && node.range?.[0]) || 0);
   }
 
+  get #document(): Document {
+    return (this.#parsed ??= parseDocument(this.#source.text, PARSER_SETTINGS));
+  }
+
   #content(): unknown {
+    const [error] = this.#document.errors;
+    if (error) {
+      const location = this.#source.locate(error.pos[0]);
+      throw new Fault(this.code, `this is not valid YAML: ${error.message}`, { location });
+    }
     visit(this.#document, {
       Scalar(_, node) {
         // As text, an integer past 2^53 keeps all its digits.

@@ -136,15 +136,14 @@ test("a file that comFramework rejects for its syntax works", async () => {
   expect(await printed("<f.desc> <s.type> <s.receiverAry>", { files })).toBe("early float32_t CtrlDash");
 });
 
-test("only a run with a .stg output loads the engine and the view", () => {
+test("only a run with a .stg output loads the engine", () => {
   const workspace = new Workspace({ "a.dbc": dbc(DOOR), "main.stg": group(""), ...MUSTACHE });
-  // Coverage lists every script that was loaded, with the names of its functions.
-  const loadedBy = (template) => {
+  // Coverage lists every script that was loaded.
+  const loadsEngine = (template) => {
     const env = { NODE_V8_COVERAGE: workspace.path(`${template}.log`) };
     workspace.run(process.execPath, [GEN, "-dbc", "a.dbc", "-o", "stdout", "-t", template], { env });
-    const log = workspace.run("sh", ["-c", `cat ${template}.log/*`]);
-    return ["node_modules/stringtemplate4ts", "clusterView"].filter((name) => log.includes(name));
+    return /"url":"[^"]*node_modules\/stringtemplate4ts/.test(workspace.run("sh", ["-c", `cat ${template}.log/*`]));
   };
-  expect(loadedBy("main.stg")).toHaveLength(2);
-  expect(loadedBy("names.mustache")).toEqual([]);
+  expect(loadsEngine("main.stg")).toBe(true);
+  expect(loadsEngine("names.mustache")).toBe(false);
 });

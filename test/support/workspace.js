@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const GEN = join(ROOT, "dist/gen.js");
+export const GEN = join(ROOT, "dist/gen.cjs");
 
 /** With the project's own Python tools and TypeScript compiler first on the path. */
 export const ENV = {

@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import { readSource } from "../../diagnostics/read-source.js";
+import { preparsed } from "../../preparsed.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
 import type { Group } from "./group.js";
@@ -57,7 +58,8 @@ export class Library {
     if (!template) {
       this.search.inputs.add(file);
       const source = readSource(file);
-      template = { text: source.text, locate: (offset) => source.locate(offset) };
+      const nodes = preparsed(source) as Template["nodes"];
+      template = { text: source.text, nodes, locate: (offset) => source.locate(offset) };
       this.#byFile.set(file, template);
       const level = this.#folders.findLastIndex((folder) => join(folder, fileName) === file);
       this.#origins.set(template, { name, level });

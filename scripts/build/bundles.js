@@ -1,0 +1,88 @@
+// One file starts faster than hundreds of modules. The dependencies of package.json load on demand.
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { manifestOf } from "./tools.js";
+
+// Nothing here uses ANTLR's XPath, whose lexer takes 10 ms to set itself up, or the names that its classes give
+// themselves. Read as TypeScript, their fields are assigned, which V8 does much faster than defining them.
+const leanAntlr = {
+  name: "lean ANTLR",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /antlr4ng.*\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(/^var XPathLexer = class [^]*?^\};/m, "var XPathLexer;")
+        .replace(/static \{\s*__name\(this, "\w+"\);\s*\}/g, ""),
+      loader: "ts",
+    })),
+};
+
+const SETTINGS = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "esm",
+  mainFields: ["module", "main"],
+  external: Object.keys(manifestOf(".").dependencies),
+  // Under Node, yaml offers only CommonJS, which a bundler cannot trim.
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: "none",
+  logLevel: "warning",
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+  plugins: [leanAntlr],
+};
+
+/** The exports of a module of src/, for use in the build. */
+export async function importSource(path) {
+  const outfile = `dist/${path.replaceAll("/", "-")}.js`;
+  await build({ ...SETTINGS, entryPoints: [path], outfile, external: ["antlr4ng"] });
+  return import(pathToFileURL(outfile).href).finally(() => rmSync(outfile));
+}
+
+export const writeLibrary = () =>
+  build({ ...SETTINGS, entryPoints: ["src/index.ts"], outdir: "dist", splitting: true });
+
+/** src/cli/start.ts says why the command is a function in a script. Returns the files that went into it. */
+export async function writeCommand() {
+  const { outputFiles, metafile } = await build({
+    ...SETTINGS,
+    entryPoints: ["src/cli/main.ts"],
+    format: "iife",
+    globalName: "command",
+    define: { "import.meta.url": "moduleUrl" },
+    write: false,
+    metafile: true,
+  });
+  // In ASCII, since that is read fastest. esbuild leaves the characters of regexes as they are.
+  const body = outputFiles[0].text
+    .replaceAll("await import(", "await importModule(")
+    .replace(/[\u0080-\uFFFF]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const script = `(function(require,moduleUrl,importModule){"use strict";${body}return command})`;
+  if (/[^#\w]import\(/.test(script)) throw new Error("each import() of the command must be awaited");
+  writeFileSync("dist/command.js", script);
+
+  const hash = createHash("sha256").update(script).digest("hex").slice(0, 16);
+  const { outputFiles: starts } = await build({
+    ...SETTINGS,
+    entryPoints: ["src/cli/start.ts"],
+    format: "cjs",
+    define: { COMMAND_HASH: `"${hash}"` },
+    write: false,
+  });
+  writeFileSync("dist/gen.cjs", `#!/usr/bin/env node\n${starts[0].text}`, { mode: 0o755 });
+  return Object.keys(metafile.inputs);
+}
+
+export function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const licences = [...folders].sort().map((folder) => {
+    const { name, version, license } = manifestOf(folder);
+    const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+    const texts = files.map((file) => readFileSync(`${folder}/${file}`, "utf8"));
+    return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+  });
+  writeFileSync("dist/LICENSES.txt", licences.join("\n\n----\n\n"));
+}
