@@ -6,9 +6,13 @@ import { BUILT_IN_FOLDER, CODE_FOLDER } from "./product.js";
 /** For each folder of built-in files: the JSON of what each text parses to. */
 const byFolder = new Map<string, ReadonlyMap<string, string>>();
 
+/** The file holds texts and their JSON in turns, with a NUL between them. */
 function load(folder: string): Map<string, string> {
-  const file = join(CODE_FOLDER, "preparsed", `${folder}.json`);
-  return new Map(existsSync(file) ? (JSON.parse(readFileSync(file, "utf8")) as [string, string][]) : []);
+  const file = join(CODE_FOLDER, "preparsed", `${folder}.txt`);
+  const parts = existsSync(file) ? readFileSync(file).toString().split("\0") : [];
+  const results = new Map<string, string>();
+  for (let at = 0; at + 1 < parts.length; at += 2) results.set(parts[at] as string, parts[at + 1] as string);
+  return results;
 }
 
 /**

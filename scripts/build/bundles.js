@@ -5,17 +5,30 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { manifestOf } from "./tools.js";
 
-// Nothing here uses ANTLR's XPath, whose lexer takes 10 ms to set itself up, or the names that its classes give
+// Each would bring in a part of ANTLR that nothing else needs.
+const UNUSED_PARSER_METHODS = /^ {2}(compileParseTreePattern|getATNWithBypassAlts|getParseInfo|setProfile)\([^]*?^ {2}\}/gm;
+
+// ANTLR's classes are marked as pure, so that those which nothing uses are left out, and lose the names that they give
 // themselves. Read as TypeScript, their fields are assigned, which V8 does much faster than defining them.
 const leanAntlr = {
   name: "lean ANTLR",
   setup: ({ onLoad }) =>
     onLoad({ filter: /antlr4ng.*\.mjs$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8")
-        .replace(/^var XPathLexer = class [^]*?^\};/m, "var XPathLexer;")
+        .replace(/^(var \w+ =) (class [^]*?^\});/gm, "$1 /* @__PURE__ */ (() => $2)();")
+        .replace(UNUSED_PARSER_METHODS, "")
         .replace(/static \{\s*__name\(this, "\w+"\);\s*\}/g, ""),
       loader: "ts",
     })),
+};
+
+// The command is handed a require of its own folder, and node:module takes time to load.
+const givenRequire = {
+  name: "given require",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "given" }));
+    onLoad({ filter: /^/, namespace: "given" }, () => ({ contents: "export const createRequire = () => require;" }));
+  },
 };
 
 const SETTINGS = {
@@ -53,6 +66,7 @@ export async function writeCommand() {
     format: "iife",
     globalName: "command",
     define: { "import.meta.url": "moduleUrl" },
+    plugins: [leanAntlr, givenRequire],
     write: false,
     metafile: true,
   });

@@ -18,8 +18,8 @@ export async function writePreparsed() {
       .filter((name) => extname(name) in parsers)
       .sort()
       .map((name) => readSource(join("templates", group.name, name)))
-      .map((source) => [source.text, jsonOf(parsers[extname(source.file)](source))]);
-    writeFileSync(`dist/preparsed/${group.name}.json`, JSON.stringify(entries));
+      .flatMap((source) => [source.text, jsonOf(parsers[extname(source.file)](source))]);
+    writeFileSync(`dist/preparsed/${group.name}.txt`, entries.join("\0"));
   }
 }
 

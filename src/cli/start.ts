@@ -4,6 +4,7 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { quietly, removeLitter, temporaryPath } from "../output/litter.js";
 import type * as Command from "./main.js";
@@ -15,6 +16,8 @@ type Load = (require: NodeJS.Require, url: string, importModule: (url: string) =
 
 const file = join(__dirname, "command.js");
 const cacheFile = join(__dirname, `command-${COMMAND_HASH}-${process.version}-${process.arch}.cache`);
+
+setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=60 --interrupt-budget=120000");
 
 let cachedData: Buffer | undefined;
 quietly(() => (cachedData = readFileSync(cacheFile)));

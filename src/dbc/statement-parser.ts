@@ -1,4 +1,4 @@
-import { Token, type TokenStream } from "antlr4ng";
+import { type ParserRuleContext, Token, type TokenStream } from "antlr4ng";
 import { DbcParser, type StatementContext } from "./generated/DbcParser.js";
 import { StopAtMismatch } from "./syntax-errors.js";
 import { END } from "./tokenizer.js";
@@ -31,8 +31,28 @@ export class StatementParser extends DbcParser {
   parse(tokens: readonly Token[]): StatementContext {
     this.#input.tokens = tokens;
     this.#input.index = 0;
-    this.matchedEOF = false;
     return this.statement();
+  }
+
+  /** ANTLR's own also serve listeners and labelled alternatives, which this grammar does without. */
+  override enterRule(context: ParserRuleContext, state: number): void {
+    this.state = state;
+    context.start = this.#input.LT(1);
+    this.context?.children.push(context);
+    this.context = context;
+  }
+
+  override enterOuterAlt(): void {}
+
+  override exitRule(): void {
+    const context = this.context as ParserRuleContext;
+    context.stop = this.#input.LT(-1);
+    this.state = context.invokingState;
+    this.context = context.parent;
+  }
+
+  override match(type: number): Token {
+    return this.#input.LA(1) === type ? this.consume() : this.errorHandler.recoverInline(this);
   }
 
   /** Tokens get no node in the tree: the grammar labels those that are read later. */

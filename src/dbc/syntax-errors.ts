@@ -55,6 +55,7 @@ function mismatchAt(parser: Parser): Mismatch {
 /** ANTLR would go on by inventing or dropping tokens, which is how bits end up in the wrong place. */
 export class StopAtMismatch extends DefaultErrorStrategy {
   override sync(): void {}
+  override reportMatch(): void {}
   override reportError(): void {}
   override recover(parser: Parser): never {
     throw mismatchAt(parser);

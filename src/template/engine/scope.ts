@@ -13,6 +13,8 @@ const LOOP_NAMES = new Map<string, (scope: Scope) => number | boolean>([
 
 /** One level of Mustache's context stack. */
 export class Scope {
+  readonly depth: number;
+
   constructor(
     /** Where names are looked up. */
     readonly value: unknown,
@@ -22,7 +24,9 @@ export class Scope {
     readonly count = 0,
     /** A partial's arguments add names without changing what `.` means. */
     readonly isArguments = false,
-  ) {}
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
 
   /** Innermost first. */
   get values(): unknown[] {
@@ -30,31 +34,25 @@ export class Scope {
   }
 }
 
-/** A field, a loop name such as `@index`, or `.`. Scopes never change, so it keeps its latest answer. */
+/** A field, a loop name such as `@index`, or `.`. Scopes never change, so it keeps its answers. */
 export class Name {
   readonly #isField: boolean;
-  #latestScope: Scope | undefined;
-  /** The parent of that scope, if the answer holds there too. */
-  #latestParent: Scope | undefined;
-  #latest: unknown;
+  /** By depth: the scope that was asked last, and its answer. */
+  readonly #scopes: Scope[] = [];
+  readonly #answers: unknown[] = [];
 
   constructor(readonly text: string) {
     this.#isField = text !== "." && !text.startsWith("@");
   }
 
   /** Undefined if there is none. */
-  valueIn(start: Scope): unknown {
-    if (start === this.#latestScope) return this.#latest;
-    let found: unknown;
-    let scope: Scope | undefined = start;
-    for (; scope !== undefined; scope = scope.parent) {
-      if (scope === this.#latestScope || scope === this.#latestParent) return this.#latest;
-      found = this.#isField ? fieldOf(scope.value, this.text) : this.#specialIn(scope);
-      if (found !== undefined) break;
-    }
-    this.#latestScope = start;
-    this.#latestParent = scope === start ? undefined : start.parent;
-    return (this.#latest = found);
+  valueIn(scope: Scope): unknown {
+    const { depth, parent } = scope;
+    if (this.#scopes[depth] === scope) return this.#answers[depth];
+    let found = this.#isField ? fieldOf(scope.value, this.text) : this.#specialIn(scope);
+    if (found === undefined && parent) found = this.valueIn(parent);
+    this.#scopes[depth] = scope;
+    return (this.#answers[depth] = found);
   }
 
   #specialIn(scope: Scope): unknown {

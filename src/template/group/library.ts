@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { lstatSync, realpathSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import { readSource } from "../../diagnostics/read-source.js";
@@ -18,6 +18,7 @@ export function isInside(folder: string, path: string): boolean {
 /** A group's templates by name. Its own override those that it inherits; the search path comes last. */
 export class Library {
   readonly #folders: readonly string[];
+  readonly #byName = new Map<string, Template | undefined>();
   readonly #byFile = new Map<string, Template>();
   readonly #origins = new Map<Template, { name: string; level: number }>();
 
@@ -49,6 +50,12 @@ export class Library {
   }
 
   #find(name: string, firstLevel: number): Template | undefined {
+    const key = `${firstLevel} ${name}`;
+    if (!this.#byName.has(key)) this.#byName.set(key, this.#search(name, firstLevel));
+    return this.#byName.get(key);
+  }
+
+  #search(name: string, firstLevel: number): Template | undefined {
     const fileName = name + EXTENSION;
     const file = findIn(this.#folders.slice(firstLevel), fileName, this.search, (candidate) =>
       this.#isReadable(candidate, name),
@@ -70,8 +77,9 @@ export class Library {
   /** `..` may not lead out of the search path, nor a link to anything but a template. */
   #isReadable(file: string, name: string): boolean {
     if (!isFile(file)) return false;
-    if ([".", ...this.#folders].some((folder) => isInside(folder, file)) && realpathSync(file).endsWith(EXTENSION))
-      return true;
+    const mayLeave = isAbsolute(name) || name.includes("..");
+    const staysInside = !mayLeave || [".", ...this.#folders].some((folder) => isInside(folder, file));
+    if (staysInside && (!lstatSync(file).isSymbolicLink() || realpathSync(file).endsWith(EXTENSION))) return true;
     throw new Problem("no-template", `'${name}' leads outside the template search path`, "add its folder with -I");
   }
 
