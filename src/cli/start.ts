@@ -17,7 +17,7 @@ type Load = (require: NodeJS.Require, url: string, importModule: (url: string) =
 const file = join(__dirname, "command.js");
 const cacheFile = join(__dirname, `command-${COMMAND_HASH}-${process.version}-${process.arch}.cache`);
 
-setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=60 --interrupt-budget=120000");
+setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=60");
 
 let cachedData: Buffer | undefined;
 quietly(() => (cachedData = readFileSync(cacheFile)));
