@@ -13,6 +13,7 @@ import { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
 import { readProject } from "./project-file.js";
 import { print } from "./streams.js";
+import { tuneFor } from "./v8-flags.js";
 
 const COMMAND_LINE_FAULTS: readonly Diagnostic["code"][] = ["usage", "bad-option", "bad-project"];
 
@@ -60,6 +61,7 @@ export class Run {
     this.#guardLogFile(logFile, [...this.inputs, ...named.map(({ value = "" }) => portablePath(value))]);
     const job = jobFromFlags(groups, project?.job);
     this.wantsWatch = flags.has("watch");
+    tuneFor(job);
 
     const result = await generate(
       { ...job, templatePath: [...(job.templatePath ?? []), ...this.#classPath] },

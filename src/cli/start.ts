@@ -4,10 +4,10 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { quietly, removeLitter, temporaryPath } from "../output/litter.js";
 import type * as Command from "./main.js";
+import { tuneForShortRun } from "./v8-flags.js";
 
 /** From the build. V8 itself would accept the cache of any text of the same length. */
 declare const COMMAND_HASH: string;
@@ -17,13 +17,13 @@ type Load = (require: NodeJS.Require, url: string, importModule: (url: string) =
 const file = join(__dirname, "command.js");
 const cacheFile = join(__dirname, `command-${COMMAND_HASH}-${process.version}-${process.arch}.cache`);
 
-setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=60");
-
+tuneForShortRun();
 let cachedData: Buffer | undefined;
 quietly(() => (cachedData = readFileSync(cacheFile)));
 const script = new Script(readFileSync(file, "latin1"), { filename: file, cachedData });
 
 function saveCache(): void {
+  tuneForShortRun();
   removeLitter(__dirname);
   const temporary = temporaryPath(__dirname);
   // Empty at first, so that a read-only installation fails before the work is done.

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { Fault } from "./diagnostic.js";
 import type { ErrorCode } from "./codes.js";
@@ -12,6 +13,7 @@ export function readSource(file: string, code: ErrorCode = "cannot-read"): Sourc
   } catch (error) {
     throw new Fault(code, `cannot read ${file}: ${reasonOf(error)}`);
   }
+  if (isUtf8(bytes)) return Source.normalised(file, bytes.toString());
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   try {
     return Source.normalised(file, new TextDecoder(encoding, { fatal: true }).decode(bytes));

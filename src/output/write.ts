@@ -87,7 +87,7 @@ class Transaction {
 
   rollBack(): void {
     for (const { target, backup } of this.#committed)
-      quietly(() => (backup ? fs.renameSync(backup, target) : fs.rmSync(target)));
+      quietly(() => (backup ? fs.renameSync(backup, target) : fs.unlinkSync(target)));
     this.#removeTemporaries();
     for (const folder of this.#newFolders.toReversed()) quietly(() => fs.rmdirSync(folder));
   }
@@ -100,8 +100,8 @@ class Transaction {
   }
 
   #removeTemporaries(): void {
-    for (const { temporary, backup = temporary } of this.#staged) {
-      for (const path of [temporary, backup]) quietly(() => fs.rmSync(path, { force: true }));
+    for (const { temporary, backup } of this.#staged) {
+      for (const path of [temporary, backup]) if (path && fs.existsSync(path)) quietly(() => fs.unlinkSync(path));
     }
   }
 }

@@ -75,7 +75,7 @@ test("a closed pipe is no fault, and the files are written", () => {
 test.each([
   ["writeFileSync:3", "old", "old"],
   ["renameSync:2", "new", "old"],
-  ["rmSync:1", "new", "new"],
+  ["unlinkSync:1", "new", "new"],
 ])("a kill at %s leaves each file whole, and the next run clears up", (place, a, c) => {
   const workspace = workspaceWith(OLD);
   expect(workspace.tryGen(JOB, withFault(`${place}:SIGKILL`)).signal).toBe("SIGKILL");

@@ -12,7 +12,7 @@ const isRegex = (pattern: string): boolean => {
 const regex = v.pipe(v.string(), v.check(isRegex, "is not a valid regex"));
 const texts = v.array(v.string());
 const replacements = v.record(regex, v.string());
-const byWidth = v.record(v.pipe(v.string(), v.digits("must be a number of bits")), v.string());
+const byWidth = v.record(v.pipe(v.string(), v.regex(/^[1-9]\d*$/, "must be a number of bits")), v.string());
 const byKind = { unsigned: v.optional(byWidth), signed: v.optional(byWidth), float: v.optional(byWidth) };
 
 const commentSyntax = keys({

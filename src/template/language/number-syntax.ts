@@ -7,11 +7,17 @@ export interface NumberType {
   readonly length: number;
 }
 
+type ByWidth = Readonly<Record<string, string>>;
+
+/** Listing the keys of an object is slow where they are numbers. They come in ascending order. */
+const widths = new WeakMap<ByWidth, readonly number[]>();
+
 /** The entry for the narrowest width that holds the type. */
-function narrowest(table: Readonly<Record<string, string>> = {}, length: number): string | undefined {
-  // Keys that are numbers come in ascending order.
-  for (const width in table) if (Number(width) >= length) return table[width];
-  return undefined;
+function narrowest(table: ByWidth | undefined, length: number): string | undefined {
+  if (!table) return undefined;
+  if (!widths.has(table)) widths.set(table, Object.keys(table).map(Number));
+  const width = widths.get(table)?.find((candidate) => candidate >= length);
+  return width === undefined ? undefined : table[width];
 }
 
 export function typeName({ types }: LanguageDefinition, { kind, length }: NumberType): string {
