@@ -6,7 +6,8 @@ import { build } from "esbuild";
 import { manifestOf } from "./tools.js";
 
 // Each would bring in a part of ANTLR that nothing else needs.
-const UNUSED_PARSER_METHODS = /^ {2}(compileParseTreePattern|getATNWithBypassAlts|getParseInfo|setProfile)\([^]*?^ {2}\}/gm;
+const UNUSED_PARSER_METHODS =
+  /^ {2}(compileParseTreePattern|getATNWithBypassAlts|getParseInfo|setProfile)\([^]*?^ {2}\}/gm;
 
 // ANTLR's classes are marked as pure, so that those which nothing uses are left out, and lose the names that they give
 // themselves. Read as TypeScript, their fields are assigned, which V8 does much faster than defining them.

@@ -1,19 +1,30 @@
-import { type ParserRuleContext, Token, type TokenStream } from "antlr4ng";
+import type { ParserRuleContext, Token, TokenStream } from "antlr4ng";
 import { DbcParser, type StatementContext } from "./generated/DbcParser.js";
 import { StopAtMismatch } from "./syntax-errors.js";
 import { END } from "./tokenizer.js";
 
 /** One statement's tokens, then the end of input. With one token of look-ahead, the parser needs no more of a stream. */
 class StatementTokens implements Pick<TokenStream, "LT" | "LA"> {
-  tokens: readonly Token[] = [];
-  index = 0;
+  current = END;
+  previous = END;
+  #tokens: readonly Token[] = [];
+  #index = 0;
 
-  LT(offset: number): Token {
-    const at = this.index + (offset > 0 ? offset - 1 : offset);
-    return at >= 0 && at < this.tokens.length ? (this.tokens[at] as Token) : END;
+  begin(tokens: readonly Token[]): void {
+    this.#tokens = tokens;
+    this.#index = 0;
+    this.current = tokens[0] ?? END;
   }
-  LA(offset: number): number {
-    return this.LT(offset).type;
+  take(): Token {
+    const token = (this.previous = this.current);
+    this.current = ++this.#index < this.#tokens.length ? (this.#tokens[this.#index] as Token) : END;
+    return token;
+  }
+  LT(offset: number): Token {
+    return offset > 0 ? this.current : this.previous;
+  }
+  LA(): number {
+    return this.current.type;
   }
 }
 
@@ -29,15 +40,14 @@ export class StatementParser extends DbcParser {
 
   /** Throws a `Mismatch`. */
   parse(tokens: readonly Token[]): StatementContext {
-    this.#input.tokens = tokens;
-    this.#input.index = 0;
+    this.#input.begin(tokens);
     return this.statement();
   }
 
   /** ANTLR's own also serve listeners and labelled alternatives, which this grammar does without. */
   override enterRule(context: ParserRuleContext, state: number): void {
     this.state = state;
-    context.start = this.#input.LT(1);
+    context.start = this.#input.current;
     this.context?.children.push(context);
     this.context = context;
   }
@@ -46,19 +56,17 @@ export class StatementParser extends DbcParser {
 
   override exitRule(): void {
     const context = this.context as ParserRuleContext;
-    context.stop = this.#input.LT(-1);
+    context.stop = this.#input.previous;
     this.state = context.invokingState;
     this.context = context.parent;
   }
 
   override match(type: number): Token {
-    return this.#input.LA(1) === type ? this.consume() : this.errorHandler.recoverInline(this);
+    return this.#input.current.type === type ? this.#input.take() : this.errorHandler.recoverInline(this);
   }
 
   /** Tokens get no node in the tree: the grammar labels those that are read later. */
   override consume(): Token {
-    const token = this.#input.LT(1);
-    if (token.type !== Token.EOF) this.#input.index++;
-    return token;
+    return this.#input.take();
   }
 }

@@ -26,8 +26,12 @@ type TokenOrNone = Token | null | undefined;
 export const offsetOf = (tree: { start: Token | null } | undefined): number => tree?.start?.start ?? 0;
 export const wordOf = (token: TokenOrNone): string => token?.text ?? "";
 export const nameOf = (tree: Tree.NameContext | undefined): string => wordOf(tree?.start);
-export const textOf = (token: TokenOrNone): string => wordOf(token).slice(1, -1).replaceAll('\\"', '"');
-const spellingOf = (tree: NumberTree): string => wordOf(tree?._sign) + wordOf(tree?._digits);
+const spellingOf = (tree: NumberTree): string => (tree?._sign?.text ?? "") + (tree?._digits?.text ?? "");
+
+export function textOf(token: TokenOrNone): string {
+  const text = wordOf(token).slice(1, -1);
+  return text.includes("\\") ? text.replaceAll('\\"', '"') : text;
+}
 
 export const placedName = (tree: Tree.NameContext | undefined): Name => ({ name: nameOf(tree), at: offsetOf(tree) });
 export const namesOf = (tree: Tree.NamesContext): Name[] => tree._items.map(placedName);

@@ -1,4 +1,4 @@
-import { readlinkSync, realpathSync } from "node:fs";
+import { existsSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Reporter } from "../diagnostics/reporter.js";
 import { streamOf } from "../job.js";
@@ -24,14 +24,16 @@ export function realPath(path: string, links = 0): string {
 
 /** Refuses outputs that would overwrite an input or each other, here or on a system that ignores letter case. */
 export function checkPaths(files: readonly OutputFile[], inputs: Iterable<string>, reporter: Reporter): void {
-  const inputPaths = new Set(Array.from(inputs, (input) => realPath(input)));
+  let inputPaths: Set<string> | undefined;
+  const isInput = (real: string): boolean =>
+    existsSync(real) && (inputPaths ??= new Set(Array.from(inputs, (input) => realPath(input)))).has(real);
   const seen = new Map<string, string>();
   for (const { path } of files.filter((file) => !streamOf(file.path))) {
     const real = realPath(path);
     const key = real.normalize().toLowerCase();
     const other = seen.get(key);
     const refuse = (message: string): void => reporter.error("output-path", message, { hint: "choose another path" });
-    if (inputPaths.has(real)) refuse(`${path} is an input of this run and would be overwritten`);
+    if (isInput(real)) refuse(`${path} is an input of this run and would be overwritten`);
     else if (other !== undefined && realPath(other) === real) refuse(`two outputs would be written to ${path}`);
     else if (other !== undefined)
       refuse(`${other} and ${path} differ only in letter case, and are one file on Windows and macOS`);

@@ -47,6 +47,8 @@ export class YamlFile {
 
   read<S extends v.GenericSchema>(schema: S): v.InferOutput<S> {
     const { content } = this;
+    // Only a built-in file comes without a document, and the tests have checked it.
+    if (!this.#parsed) return content;
     const result = v.safeParse(schema, content, { message: defaultMessage });
     const list = listForMap(content, result.output);
     if (list) throw this.fault(list, `${subjectOf(list)} must be a map, not a list`, "remove the dashes or brackets");

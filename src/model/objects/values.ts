@@ -27,9 +27,11 @@ export class Value extends ModelObject {
 
 /** @internal In file order; of two labels for one value the later one counts. */
 export function valuesOf(labels: readonly Label[], owner: LabelOwner): Value[] {
+  const values = labels.map(({ value, label }) => new Value(exact(value), label, owner));
+  if (values.length < 2) return values;
   const unique = new Map<Integer, Value>();
-  for (const { value, label } of labels) unique.set(exact(value), new Value(exact(value), label, owner));
-  return [...unique.values()];
+  for (const value of values) unique.set(value.value, value);
+  return unique.size === values.length ? values : [...unique.values()];
 }
 
 export class ValueTable extends ModelObject {

@@ -21,13 +21,17 @@ export function filterOf({ name, args, at }: Call, filters: ReadonlyMap<string, 
 export function calling({ name, at }: Call, filter: Filter, apply: Apply, operands: readonly Evaluate[]): Evaluate {
   const inputOf = operands[0] as Evaluate;
   const firstOf = operands[1];
-  const others = operands.length > 2 ? operands.slice(2) : undefined;
+  const secondOf = operands[2];
+  const others = operands.length > 3 ? operands.slice(3) : undefined;
   return (scope) => {
     const input = inputOf(scope);
     const first = firstOf?.(scope);
+    const second = secondOf?.(scope);
     const rest = others?.map((evaluate) => evaluate(scope));
     try {
-      return (rest ? apply(input, first, ...rest) : firstOf ? apply(input, first) : apply(input)) ?? null;
+      // Spreading is slow, and few calls need it.
+      if (rest) return apply(input, first, second, ...rest) ?? null;
+      return (secondOf ? apply(input, first, second) : firstOf ? apply(input, first) : apply(input)) ?? null;
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       throw new Problem(error.code, `filter '${name}': ${error.message}`, error.hint ?? usageOf(name, filter), at);

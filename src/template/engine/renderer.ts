@@ -20,7 +20,7 @@ import { Literal, Writer } from "./writer.js";
 
 export interface Template {
   readonly text: string;
-  /** The text parsed, if that has been done already. */
+  /** For a built-in template: its text as the build parsed it. */
   readonly nodes?: readonly TemplateNode[] | undefined;
   readonly locate: (offset: number) => Location;
 }
@@ -142,11 +142,13 @@ export class Renderer {
 
   #section({ kind, term, body }: SectionNode, site: Site): Emit {
     const evaluate = this.#evaluator.compile(term);
-    const emit = this.#sequence(body, site.template);
+    // Slips show at once in every branch of a user's template. A built-in one has none.
+    let emit = site.template.nodes ? undefined : this.#sequence(body, site.template);
     const isInverted = kind === "inverted";
     return (scope, out) => {
       const value = evaluate(this.#enter(site, scope));
       if (isTruthy(value) === isInverted) return;
+      emit ??= this.#sequence(body, site.template);
       if (isInverted || value === true) emit(scope, out);
       else if (!Array.isArray(value)) emit(new Scope(value, scope), out);
       else {

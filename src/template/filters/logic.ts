@@ -24,6 +24,12 @@ const comparison = (holds: (order: number) => boolean): Filter => filter("VALUE"
 
 const isAbsent = (value: unknown): boolean => value !== 0 && value !== false && !isTruthy(value);
 
+/** Evaluates operands until one has this truth value. */
+function hasOne<S>(truth: boolean, operands: readonly ((scope: S) => unknown)[], scope: S): boolean {
+  for (let index = 0; index < operands.length; index++) if (isTruthy(operands[index]?.(scope)) === truth) return true;
+  return false;
+}
+
 export const logicFilters: Filters = {
   eq: filter("VALUE", areEqual),
   ne: filter("VALUE", (a, b) => !areEqual(a, b)),
@@ -33,8 +39,8 @@ export const logicFilters: Filters = {
   ge: comparison((result) => result >= 0),
   not: filter("", (value) => !isTruthy(value)),
   any: filter("", isTruthy),
-  and: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) && others.every((next) => isTruthy(next(scope)))),
-  or: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) || others.some((next) => isTruthy(next(scope)))),
+  and: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) && !hasOne(false, others, scope)),
+  or: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) || hasOne(true, others, scope)),
   choose: lazyFilter("THEN ELSE?", (value, branches, scope) => branches[isTruthy(value) ? 0 : 1]?.(scope)),
   default: lazyFilter("VALUE", (value, fallbacks, scope) => (isAbsent(value) ? fallbacks[0]?.(scope) : value)),
   warn: withEffects(

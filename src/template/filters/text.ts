@@ -17,6 +17,12 @@ function align(text: string, marker: string): string {
   return rows.map((cells) => lineOf(cells).trimEnd()).join("\n");
 }
 
+function joined(...parts: unknown[]): string {
+  let text = "";
+  for (let index = 0; index < parts.length; index++) text += toText(parts[index]);
+  return text;
+}
+
 const asMark = (value: unknown): string => toText(value) || refuse("at least one character", value);
 
 function matches(text: string, pattern: string): boolean {
@@ -40,6 +46,6 @@ export const textFilters: Filters = {
   replace: filter("OLD NEW", (text, old, replacement) =>
     toText(old) === "" ? toText(text) : toText(text).split(toText(old)).join(toText(replacement)),
   ),
-  append: filter("TEXT…", (text, ...more) => more.reduce<string>((start, part) => start + toText(part), toText(text))),
+  append: filter("TEXT…", joined),
   matches: filter("REGEX", (text, pattern) => matches(toText(text), toText(pattern))),
 };

@@ -6,7 +6,7 @@ import { preparsed } from "../../preparsed.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
 import type { Group } from "./group.js";
-import { EXTENSION, findIn, isFile, type Search, templatesIn } from "./search.js";
+import { EXTENSION, findIn, isFile, type Search, statOf, templatesIn } from "./search.js";
 
 const NOTHING: Template = { text: "", locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) };
 
@@ -76,10 +76,11 @@ export class Library {
 
   /** `..` may not lead out of the search path, nor a link to anything but a template. */
   #isReadable(file: string, name: string): boolean {
-    if (!isFile(file)) return false;
+    const entry = statOf(file, lstatSync);
+    if (!entry?.isFile() && !isFile(file)) return false;
     const mayLeave = isAbsolute(name) || name.includes("..");
     const staysInside = !mayLeave || [".", ...this.#folders].some((folder) => isInside(folder, file));
-    if (staysInside && (!lstatSync(file).isSymbolicLink() || realpathSync(file).endsWith(EXTENSION))) return true;
+    if (staysInside && (entry?.isFile() || realpathSync(file).endsWith(EXTENSION))) return true;
     throw new Problem("no-template", `'${name}' leads outside the template search path`, "add its folder with -I");
   }
 
