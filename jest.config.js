@@ -2,7 +2,8 @@ export default {
   roots: ["test"],
   testMatch: ["**/*.test.js"],
   extensionsToTreatAsEsm: [".ts"],
-  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2023" } }] },
+  // Fields are assigned, as in the build; that decides their order in JSON.
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2023", transform: { useDefineForClassFields: false } } }] },
   // Sources import each other by the names that they will have when compiled.
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   globalSetup: "./test/support/set-up.js",

@@ -1,5 +1,5 @@
 import { chmodSync, existsSync } from "node:fs";
-import { needs } from "../support/tools.js";
+import { AS_USER, needs } from "../support/tools.js";
 import { GEN } from "../support/workspace.js";
 import { contentsOf, workspaceWith } from "./support.js";
 
@@ -50,10 +50,6 @@ test("a write that the system itself cuts short changes nothing", () => {
     "the disk is full",
   );
 });
-
-// Root may write anywhere, so it gives up that right first.
-const AS_USER =
-  process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : ["env"];
 
 needs(AS_USER[0])("a read-only folder changes nothing elsewhere", () => {
   const workspace = workspaceWith({ ...OLD, "locked/d": "old" });

@@ -25,3 +25,7 @@ export function needs(...tools) {
     }
   };
 }
+
+// Root may write anywhere, so it gives up that right first.
+export const AS_USER =
+  process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : ["env"];

@@ -5,6 +5,7 @@ const settings = { group: "language: c" };
 
 test.each([
   ['"XMLHttp2Request" | snake', "xml_http2_request"],
+  ['"DteVehEId" | snake', "dte_veh_e_id"],
   ['"cell_1_10" | pascal', "Cell1_10"],
   ['"cell_11_0" | pascal', "Cell11_0"],
   ['"__" | camel', ""],

@@ -14,6 +14,11 @@ test.each([
   expect(await render(inSignals("{{d}} "), { dbc, group: `definitions:\n  d: ${expression}` })).toBe(expected);
 });
 
+test("definitions with the same names keep their own results, also when an object comes up again", async () => {
+  const group = "definitions: { big: name | upper, long: name | append name }";
+  expect(await render(inSignals("{{big}}{{long}}").repeat(2), { dbc, group })).toBe("XxxXxxYyyYyyXxxXxx".repeat(2));
+});
+
 test("a definition follows a partial's arguments", async () => {
   const settings = { group: "definitions: { twice: n | mul 2 }", partials: { p: "{{twice}}" } };
   expect(await render("{{> p n=1}}{{> p n=2}}{{> p n=1}}", settings)).toBe("242");
