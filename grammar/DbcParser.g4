@@ -1,6 +1,6 @@
 // One statement of a DBC file. src/dbc/statements.ts cuts the file into statements first, so their
 // order is free, the semicolon is optional, a keyword can be a name, and a fault stays in its statement.
-// One token of look-ahead decides every choice.
+// One token of look-ahead decides every choice. Only what has a label is kept.
 parser grammar DbcParser;
 
 options { tokenVocab = DbcLexer; }
@@ -17,28 +17,28 @@ statement
 version    : VERSION text=STRING?;
 newSymbols : NS_ COLON? names;
 bitTiming  : BS_ COLON? (number (COLON number COMMA number)?)?;
-nodes      : BU_ COLON? names;
+nodes      : BU_ COLON? list=names;
 
-frame   : BO_ id=number frameName=name COLON size=number names;
-senders : BO_TX_BU_ id=number COLON? names;
+frame   : BO_ id=number frameName=name COLON size=number list=names;
+senders : BO_TX_BU_ id=number COLON? list=names;
 
 // The marker is M, m3 or m3M. Of two pairs, the first counts integer and decimal figures.
 signal
     : SG_ signalName=name marker=name? COLON
       startBit=number BAR length=number AT byteOrder=NUMBER sign=(PLUS | MINUS)
-      pairs+=pair pairs+=pair? OPEN_BRACKET min=limit BAR max=limit CLOSE_BRACKET unit=STRING names
+      pairs+=pair pairs+=pair? OPEN_BRACKET min=limit BAR max=limit CLOSE_BRACKET unit=STRING list=names
     ;
 pair  : OPEN_PAREN first=number COMMA second=number CLOSE_PAREN;
 limit : sign=(PLUS | MINUS)? digits=(NUMBER | NAME); // scripts write "inf"
 
-signalGroup     : SIG_GROUP_ id=number groupName=name repetitions=number? COLON names;
+signalGroup     : SIG_GROUP_ id=number groupName=name repetitions=number? COLON list=names;
 signalValueType : SIG_VALTYPE_ id=number signalName=name COLON? valueType=number;
 multiplexRanges : SG_MUL_VAL_ id=number signalName=name multiplexer=name (ranges+=range | COMMA)*;
 range           : low=NUMBER (MINUS high=NUMBER)?;
 topic           : TP_ signalName=TOPIC_WORD path=TOPIC_WORD;
 
-valueTable  : VAL_TABLE_ tableName=name labels;
-valueLabels : VAL_ (id=number signalName=name | variableName=NAME) (tableName=NAME | labels);
+valueTable  : VAL_TABLE_ tableName=name list=labels;
+valueLabels : VAL_ (id=number signalName=name | variableName=NAME) (tableName=NAME | list=labels);
 labels      : (values+=number texts+=STRING COMMA?)*;
 
 variable
@@ -47,14 +47,14 @@ variable
     ;
 variableData : ENVVAR_DATA_ name COLON number;
 
-comment : CM_ target? text=STRING;
+comment : CM_ subject=target? text=STRING;
 
 attributeDefinition
     : BA_DEF_ kind=(BU_ | BO_ | SG_ | EV_ | BU_BO_REL_ | BU_SG_REL_ | BU_EV_REL_)?
       attributeName=STRING (valueType=NAME (parameters+=value | COMMA)*)?
     ;
-attributeDefault : BA_DEF_DEF_ attributeName=STRING value?;
-attributeValue   : BA_ attributeName=STRING (target | relation)? value;
+attributeDefault : BA_DEF_DEF_ attributeName=STRING given=value?;
+attributeValue   : BA_ attributeName=STRING (subject=target | link=relation)? given=value;
 
 target
     : kind=(BU_ | EV_) objectName=name

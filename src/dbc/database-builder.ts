@@ -1,4 +1,4 @@
-import type { Token } from "antlr4ng";
+import type { ParserRuleContext, Token } from "antlr4ng";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { type Database, emptyDatabase, type FrameStatement, type Name, type ObjectKind } from "./database.js";
 import { Lex } from "./generated/lexer-table.js";
@@ -37,9 +37,8 @@ export class DatabaseBuilder {
     return typeof this.#frame === "object" && this.#frame.signals.length > 0 ? this.#frame : undefined;
   }
 
-  add(statement: Tree.StatementContext): void {
-    const tree = statement.children[0];
-    const at = read.offsetOf(statement);
+  add(tree: ParserRuleContext | undefined): void {
+    const at = read.offsetOf(tree);
     const { database } = this;
     if (tree instanceof Tree.SignalContext) this.#addSignal(tree);
     else if (tree instanceof Tree.AttributeValueContext) this.#addAttributeValue(tree, at);
@@ -52,19 +51,19 @@ export class DatabaseBuilder {
     else if (tree instanceof Tree.TopicContext) this.#addTopic(tree, at);
     else if (tree instanceof Tree.VersionContext) database.version ||= read.textOf(tree._text);
     else if (tree instanceof Tree.NodesContext) {
-      for (const node of tree.names()._items) database.nodes.push(this.#definedName(node));
+      for (const node of tree._list?._items ?? []) database.nodes.push(this.#definedName(node));
     } else if (tree instanceof Tree.CommentContext) {
-      database.comments.push({ at, target: read.targetOf(tree.target()), text: read.textOf(tree._text) });
+      database.comments.push({ at, target: read.targetOf(tree._subject), text: read.textOf(tree._text) });
     } else if (tree instanceof Tree.ValueTableContext) {
       database.valueTables.push({
         ...read.placedName(tree._tableName),
-        labels: read.labelsOf(tree.labels(), this.report),
+        labels: read.labelsOf(tree._list, this.report),
       });
     } else if (tree instanceof Tree.SendersContext) {
-      database.senders.push({ at, id: read.idOf(tree._id), senders: read.namesOf(tree.names()) });
+      database.senders.push({ at, id: read.idOf(tree._id), senders: read.namesOf(tree._list) });
     } else if (tree instanceof Tree.AttributeDefaultContext) {
       const name = read.textOf(tree._attributeName);
-      database.attributeDefaults.push({ at, name, value: read.literalOf(tree.value()) });
+      database.attributeDefaults.push({ at, name, value: read.literalOf(tree._given) });
     } else if (tree instanceof Tree.SignalValueTypeContext) {
       const valueType = read.countOf(tree._valueType, "a value type", 2);
       database.valueTypes.push({ at, id: read.idOf(tree._id), signal: read.nameOf(tree._signalName), valueType });
@@ -82,7 +81,7 @@ export class DatabaseBuilder {
 
   #addFrame(tree: Tree.FrameContext): void {
     const { name, at } = this.#definedName(tree._frameName);
-    const senders = read.namesOf(tree.names());
+    const senders = read.namesOf(tree._list);
     const size = read.countOf(tree._size, "a frame's size", MAX_FRAME_SIZE);
     this.#frame = { name, at, id: read.idOf(tree._id), size, senders, signals: [] };
     this.database.frames.push(this.#frame);
@@ -125,7 +124,7 @@ export class DatabaseBuilder {
       min: read.limitOf(tree._min),
       max: read.limitOf(tree._max),
       unit: read.textOf(tree._unit),
-      receivers: read.namesOf(tree.names()),
+      receivers: read.namesOf(tree._list),
     };
     if (this.#frame !== "abandoned") this.#frame.signals.push(signal);
   }
@@ -135,7 +134,7 @@ export class DatabaseBuilder {
       ...read.placedName(tree._groupName),
       id: read.idOf(tree._id),
       repetitions: tree._repetitions ? read.realOf(tree._repetitions) : 1,
-      signals: read.namesOf(tree.names()),
+      signals: read.namesOf(tree._list),
     });
   }
 
@@ -176,7 +175,7 @@ export class DatabaseBuilder {
       target: tree._id
         ? { kind: "signal", id: read.idOf(tree._id), name: read.nameOf(tree._signalName) }
         : { kind: "variable", name: read.wordOf(tree._variableName) },
-      labels: read.labelsOf(tree.labels(), this.report),
+      labels: read.labelsOf(tree._list, this.report),
       table: tree._tableName?.text,
     });
   }
@@ -192,13 +191,13 @@ export class DatabaseBuilder {
   }
 
   #addAttributeValue(tree: Tree.AttributeValueContext, at: number): void {
-    const relation = tree.relation();
+    const relation = tree._link;
     this.database.attributeValues.push({
       at,
       name: read.textOf(tree._attributeName),
-      target: read.targetOf(relation ?? tree.target()),
+      target: read.targetOf(relation ?? tree._subject),
       node: relation ? read.nameOf(relation._node) : undefined,
-      value: read.literalOf(tree.value()),
+      value: read.literalOf(tree._given),
     });
   }
 }

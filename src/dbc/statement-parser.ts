@@ -1,12 +1,11 @@
 import type { ParserRuleContext, Token, TokenStream } from "antlr4ng";
-import { DbcParser, type StatementContext } from "./generated/DbcParser.js";
+import { DbcParser } from "./generated/DbcParser.js";
 import { StopAtMismatch } from "./syntax-errors.js";
 import { END } from "./tokenizer.js";
 
 /** One statement's tokens, then the end of input. With one token of look-ahead, the parser needs no more of a stream. */
 class StatementTokens implements Pick<TokenStream, "LT" | "LA"> {
   current = END;
-  previous = END;
   #tokens: readonly Token[] = [];
   #index = 0;
 
@@ -16,12 +15,12 @@ class StatementTokens implements Pick<TokenStream, "LT" | "LA"> {
     this.current = tokens[0] ?? END;
   }
   take(): Token {
-    const token = (this.previous = this.current);
+    const token = this.current;
     this.current = ++this.#index < this.#tokens.length ? (this.#tokens[this.#index] as Token) : END;
     return token;
   }
-  LT(offset: number): Token {
-    return offset > 0 ? this.current : this.previous;
+  LT(): Token {
+    return this.current;
   }
   LA(): number {
     return this.current.type;
@@ -31,6 +30,8 @@ class StatementTokens implements Pick<TokenStream, "LT" | "LA"> {
 /** The generated parser, fed one statement at a time. */
 export class StatementParser extends DbcParser {
   readonly #input: StatementTokens;
+  readonly #outerContexts: (ParserRuleContext | null)[] = [];
+  #alternative: ParserRuleContext | undefined;
 
   constructor(input = new StatementTokens()) {
     super(input as unknown as TokenStream);
@@ -38,34 +39,32 @@ export class StatementParser extends DbcParser {
     this.errorHandler = new StopAtMismatch();
   }
 
-  /** Throws a `Mismatch`. */
-  parse(tokens: readonly Token[]): StatementContext {
+  /** The alternative of the rule `statement` that the tokens are. Throws a `Mismatch`. */
+  parse(tokens: readonly Token[]): ParserRuleContext | undefined {
     this.#input.begin(tokens);
-    return this.statement();
+    this.statement();
+    return this.#alternative;
   }
 
-  /** ANTLR's own also serve listeners and labelled alternatives, which this grammar does without. */
+  // ANTLR's own steps also link every rule and token into a tree. Labels keep all that is read later.
+
   override enterRule(context: ParserRuleContext, state: number): void {
     this.state = state;
     context.start = this.#input.current;
-    this.context?.children.push(context);
+    if (this.#outerContexts.push(this.context) === 2) this.#alternative = context;
     this.context = context;
   }
 
   override enterOuterAlt(): void {}
 
   override exitRule(): void {
-    const context = this.context as ParserRuleContext;
-    context.stop = this.#input.previous;
-    this.state = context.invokingState;
-    this.context = context.parent;
+    this.context = this.#outerContexts.pop() ?? null;
   }
 
   override match(type: number): Token {
     return this.#input.current.type === type ? this.#input.take() : this.errorHandler.recoverInline(this);
   }
 
-  /** Tokens get no node in the tree: the grammar labels those that are read later. */
   override consume(): Token {
     return this.#input.take();
   }

@@ -16,11 +16,23 @@ const AFTER_FINAL = sticky(String.raw`\s*;(?:${LINE_END}|[ \t]*${KEYWORD})|\s*$|
 const STATEMENT_END = sticky(String.raw`\s*;|${LINE_END}`);
 const AFTER_OTHER = sticky(String.raw`${AFTER_FINAL.source}|\s*,\s*"|,?\s+[-+]?\d[\w.+]*\s*"`);
 const FOLLOWERS = { unit: AFTER_UNIT, label: AFTER_OTHER, final: AFTER_FINAL, other: AFTER_OTHER };
-// What follows a quote in the middle of a one-line string, as in "17" wheel" or the unit "in"".
-const AFTER_BARE_QUOTE = { unit: /"/y, label: /[ \t]*(?![A-Z_]+_\s)[^\s\d;,+\-/#]/y, final: /[^]/y, other: /$/y };
+
+/** One line, up to a quote after which nothing suggests that the text goes on, as in "17" wheel" or the unit "in"". */
+const simpleUnless = (goesOn: RegExp): RegExp => sticky(String.raw`"[^"\n]*(?<!\\)"(?!${goesOn.source})`);
+const SIMPLE = {
+  unit: simpleUnless(/"/),
+  label: simpleUnless(/[ \t]*(?![A-Z_]+_\s)[^\s\d;,+\-/#]/),
+  final: simpleUnless(/(?!;\n)[^]/),
+  other: simpleUnless(/$/),
+};
 
 const STATEMENT_LINE = /\n[ \t]*(?:(?:BO_|VAL_|SIG_\w+)\s+\d|(?:SG_|VAL_TABLE_|EV_)\s+\S|(?:CM_|BA_\w*)\s)/;
 const BARE_QUOTE_REACH = 10_000;
+
+function startsAt(offset: number, pattern: RegExp, text: string): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
 
 /**
  * Finds the end of the string that opens at `open`. Some writers escape quotes with a backslash and others
@@ -28,18 +40,14 @@ const BARE_QUOTE_REACH = 10_000;
  * statement whole wins, and the escaped one goes first.
  */
 export function findStringEnd(text: string, open: number, role: StringRole): StringEnd {
+  if (startsAt(open, SIMPLE[role], text)) return { end: SIMPLE[role].lastIndex };
+
   const escaped: number[] = [];
   let plain = text.indexOf('"', open + 1);
   for (; plain >= 0 && text[plain - 1] === "\\"; plain = text.indexOf('"', plain + 1)) escaped.push(plain);
   const body = text.slice(open, plain < 0 ? undefined : plain);
   const spansLines = body.includes("\n");
-  const isFollowed = (quote: number, pattern: RegExp): boolean => {
-    pattern.lastIndex = quote + 1;
-    return pattern.test(text);
-  };
-  const isSimple = plain >= 0 && escaped.length === 0 && !spansLines;
-  if (isSimple && !isFollowed(plain, AFTER_BARE_QUOTE[role])) return { end: plain + 1 };
-
+  const isFollowed = (quote: number, pattern: RegExp): boolean => startsAt(quote + 1, pattern, text);
   const canClose = (quote: number): boolean => isFollowed(quote, FOLLOWERS[role]);
   const isPossible = plain >= 0 && !(role === "unit" && spansLines);
   // With a statement before it, the quote more likely opens that statement's text.

@@ -34,7 +34,7 @@ export function textOf(token: TokenOrNone): string {
 }
 
 export const placedName = (tree: Tree.NameContext | undefined): Name => ({ name: nameOf(tree), at: offsetOf(tree) });
-export const namesOf = (tree: Tree.NamesContext): Name[] => tree._items.map(placedName);
+export const namesOf = (tree: Tree.NamesContext | undefined): Name[] => tree?._items.map(placedName) ?? [];
 
 export function realOf(tree: NumberTree): number {
   const value = parseReal(spellingOf(tree));
@@ -64,14 +64,16 @@ export function countOf(tree: NumberTree, what: string, max: number, min = 0): n
 
 /** Scripts that hold ids in a signed integer print the extended ones as negative numbers. */
 export function idOf(tree: NumberTree): number {
-  if (/^\d+e\d+$/i.test(spellingOf(tree))) {
-    const hint = `write it in decimal, or as 0x${spellingOf(tree)}`;
+  const spelling = spellingOf(tree);
+  if (/^\d{1,9}$/.test(spelling)) return Number(spelling);
+  if (/^\d+e\d+$/i.test(spelling)) {
+    const hint = `write it in decimal, or as 0x${spelling}`;
     throw new BadValue("bad-number", offsetOf(tree), "this frame id looks hexadecimal", hint);
   }
   return countOf(tree, "a frame id", 2 ** 32 - 1, -(2 ** 31)) >>> 0;
 }
 
-export function labelsOf(tree: Tree.LabelsContext | null, report: FileReporter): Label[] {
+export function labelsOf(tree: Tree.LabelsContext | undefined, report: FileReporter): Label[] {
   const labels: Label[] = [];
   tree?._values.forEach((number, index) => {
     const at = offsetOf(number);
@@ -82,14 +84,14 @@ export function labelsOf(tree: Tree.LabelsContext | null, report: FileReporter):
   return labels;
 }
 
-export function literalOf(tree: Tree.ValueContext | null): Literal {
+export function literalOf(tree: Tree.ValueContext | undefined): Literal {
   if (!tree || tree._text) return { text: textOf(tree?._text), isNumber: false };
   return { text: wordOf(tree._sign) + wordOf(tree._word), isNumber: tree._word?.type === Lex.NUMBER };
 }
 
-export function targetOf(tree: Tree.TargetContext | Tree.RelationContext | null): Target {
+export function targetOf(tree: Tree.TargetContext | Tree.RelationContext | undefined): Target {
   if (!tree) return { kind: "bus" };
-  const name = nameOf(tree._objectName) || wordOf(tree.stop);
+  const name = tree._objectName ? nameOf(tree._objectName) : wordOf((tree as Tree.RelationContext)._variableName);
   if (!tree._id) return { kind: tree._kind?.type === Lex.BU_ ? "node" : "variable", name };
   return tree._objectName ? { kind: "signal", id: idOf(tree._id), name } : { kind: "frame", id: idOf(tree._id) };
 }
