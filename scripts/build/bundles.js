@@ -9,6 +9,9 @@ import { manifestOf } from "./tools.js";
 const UNUSED_PARSER_METHODS =
   /^ {2}(compileParseTreePattern|getATNWithBypassAlts|getParseInfo|setProfile)\([^]*?^ {2}\}/gm;
 
+// Set in each of a file's many rule contexts, though src/dbc/statement-parser.ts builds no tree.
+const UNUSED_CONTEXT_FIELDS = /start = null;\s*stop = null;\s*children = \[\];/;
+
 // ANTLR's classes are marked as pure, so that those which nothing uses are left out, and lose the names that they give
 // themselves. Read as TypeScript, their fields are assigned, which V8 does much faster than defining them.
 const leanAntlr = {
@@ -18,6 +21,7 @@ const leanAntlr = {
       contents: readFileSync(path, "utf8")
         .replace(/^(var \w+ =) (class [^]*?^\});/gm, "$1 /* @__PURE__ */ (() => $2)();")
         .replace(UNUSED_PARSER_METHODS, "")
+        .replace(UNUSED_CONTEXT_FIELDS, "")
         .replace(/static \{\s*__name\(this, "\w+"\);\s*\}/g, ""),
       loader: "ts",
     })),
