@@ -1,10 +1,8 @@
 // Times comFramework's smallest and largest sample project with its jar and with dbcgen.
-// Usage: node bench/comframework.js CHECKOUT, where CHECKOUT is a copy of PeterVranken/comFramework.
 import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { GEN } from "../test/support/workspace.js";
-import { inWorkspace, median, row, table, verdict } from "./support.js";
+import { inWorkspace, median, row, verdict } from "./support.js";
 
 const RUNS = 5;
 
@@ -90,12 +88,4 @@ export async function run(checkoutPath) {
   const rows = [];
   for (const sample of SAMPLES) rows.push(await inWorkspace((workspace) => measure(workspace, checkout, sample)));
   return rows;
-}
-
-if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
-  if (process.argv[2]) console.log(table(headings, await run(process.argv[2])));
-  else {
-    console.error("usage: node bench/comframework.js CHECKOUT");
-    process.exitCode = 2;
-  }
 }

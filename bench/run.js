@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { reasonOf, table } from "./support.js";
 
 const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [DBC...]
-The parts are generator, c-codec, languages, restbus and comframework.`;
+The parts are loading, generator, c-codec, languages, restbus and comframework.`;
 
 const text = { type: "string" };
 const options = { only: { ...text, multiple: true }, me: text, comframework: text };
@@ -26,6 +26,7 @@ const files =
 
 // The arguments of each run of each part.
 const PARTS = {
+  loading: [[files, values.comframework && given(values.comframework)]],
   generator: files.map((file) => [file]),
   "c-codec": files.map((file) => [file]),
   languages: files.slice(-1).map((file) => [file]),
@@ -44,7 +45,7 @@ for (const part of values.only ?? Object.keys(PARTS)) {
     try {
       rows.push(...(await run(...args)));
     } catch (error) {
-      console.error(`${part} failed on ${args[0]}: ${reasonOf(error)}`);
+      console.error(`${part} failed${Array.isArray(args[0]) ? "" : ` on ${args[0]}`}: ${reasonOf(error)}`);
       process.exitCode = 1;
     }
   }
