@@ -4,7 +4,7 @@ import { fitsInto, isByteArray } from "../codec/segments.js";
 import { dlcOf } from "../codec/wire.js";
 import type { Name } from "../dbc/database.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
-import { flawOfId } from "./frame-ids.js";
+import { EXTENDED_FLAG, flawOfId } from "./frame-ids.js";
 import { type FrameEntry, hexId, isFloat, isPlaceholder, type Network, type SignalEntry, wayPast } from "./network.js";
 
 export function checkFrame(frame: FrameEntry, report: FileReporter): void {
@@ -15,7 +15,7 @@ export function checkFrame(frame: FrameEntry, report: FileReporter): void {
   const format = frame.attributeValues.findLast(({ name }) => name === "VFrameFormat");
   if (format && !frame.isExtended && /^Extended|J1939/i.test(String(frame.attributes.VFrameFormat))) {
     const message = `frame ${frame.name} is called extended here, but its id lacks bit 31; it counts as standard`;
-    report.warn("frame-id", format.at, message, `if it is extended, write its id as ${id + 2 ** 31}`);
+    report.warn("frame-id", format.at, message, `if it is extended, write its id as ${id + EXTENDED_FLAG}`);
   }
   if (dlcOf(size) === null) {
     report.warn("frame-size", at, `frame ${frame.name} has ${size} bytes, which no CAN or CAN FD frame has`);

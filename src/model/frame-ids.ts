@@ -1,4 +1,5 @@
-const FLAG = 0x80000000;
+/** Set in the ids of extended frames, as a DBC file writes them. */
+export const EXTENDED_FLAG = 0x80000000;
 const EXTENDED_MASK = 0x1fffffff;
 const STANDARD_MAX = 0x7ff;
 
@@ -14,10 +15,12 @@ export const frameIdOf = (written: number): FrameId => ({
 });
 
 /** One number that tells standard and extended ids apart. */
-export const flaggedId = ({ id, isExtended }: FrameId): number => id + (isExtended ? FLAG : 0);
+export const flaggedId = ({ id, isExtended }: FrameId): number => id + (isExtended ? EXTENDED_FLAG : 0);
 
 /** What is wrong with the number, if anything. */
 export function flawOfId(written: number): string | undefined {
-  if (written % FLAG > EXTENDED_MASK) return "has bits set above the 29 of an id; they were dropped";
-  return written > STANDARD_MAX && written < FLAG ? "is too large for a standard id and lacks bit 31" : undefined;
+  if (written % EXTENDED_FLAG > EXTENDED_MASK) return "has bits set above the 29 of an id; they were dropped";
+  return written > STANDARD_MAX && written < EXTENDED_FLAG
+    ? "is too large for a standard id and lacks bit 31"
+    : undefined;
 }

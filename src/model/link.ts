@@ -3,7 +3,7 @@ import { didYouMean } from "../diagnostics/nearest.js";
 import { LONG_NAMES } from "./attributes.js";
 import { groupBy } from "./dictionary.js";
 import { isSignalHolder } from "./frame-entries.js";
-import { flaggedId, frameIdOf } from "./frame-ids.js";
+import { EXTENDED_FLAG, flaggedId, frameIdOf } from "./frame-ids.js";
 import type { Entry, FrameEntry, LabelledEntry, Network, SignalEntry } from "./network.js";
 
 const keyOf = (writtenId: number): number => flaggedId(frameIdOf(writtenId));
@@ -134,7 +134,7 @@ class Linker {
     if (this.#holderIds.has(id)) return undefined;
     const frame = this.#framesAsWritten.get(id) ?? this.#frames.get(keyOf(id));
     if (frame || this.#droppedIds.has(keyOf(id))) return frame;
-    const twin = this.#frames.get((keyOf(id) ^ (2 ** 31)) >>> 0);
+    const twin = this.#frames.get((keyOf(id) ^ EXTENDED_FLAG) >>> 0);
     this.#warn(at, `frame with the id ${id}`, twin && `for frame ${twin.name}, write ${twin.statement.id}`);
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { Fault } from "../diagnostics/diagnostic.js";
 import type { BusJob } from "../job.js";
+import { EXTENDED_FLAG } from "./frame-ids.js";
 import { namePattern } from "./pattern.js";
 
 export interface Candidate {
@@ -18,8 +19,9 @@ export interface Rule {
 export function parseIdRange(range: string | number): [min: number, max: number] {
   const [, first, last = first] = /^(\d+|0x[\da-f]+)(?::(\d+|0x[\da-f]+))?$/i.exec(String(range)) ?? [];
   const [min, max] = [Number(first), Number(last)];
-  if (min <= max && max < 2 ** 31) return [min, max];
-  const reason = min > max ? "its start is above its end" : max >= 2 ** 31 ? "leave out the flag in bit 31" : undefined;
+  if (min <= max && max < EXTENDED_FLAG) return [min, max];
+  const reason =
+    min > max ? "its start is above its end" : max >= EXTENDED_FLAG ? "leave out the flag in bit 31" : undefined;
   const hint = reason ?? "write an id or a range, such as 256, 0x100 or 0x100:0x1FF";
   throw new Fault("usage", `'${range}' is not a valid range of frame ids`, { hint });
 }

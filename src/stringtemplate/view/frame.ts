@@ -1,6 +1,7 @@
 import { segmentsOf } from "../../codec/segments.js";
 import { dlcOf } from "../../codec/wire.js";
 import { groupBy } from "../../model/dictionary.js";
+import { EXTENDED_FLAG } from "../../model/frame-ids.js";
 import type { FrameEntry, SignalEntry } from "../../model/network.js";
 import { hashMap } from "../java/hash-map.js";
 import { PRINTED, type View } from "../java/values.js";
@@ -18,7 +19,6 @@ export interface Frame extends View {
   readonly isReceived: boolean;
 }
 
-const EXTENDED_FLAG = 2 ** 31;
 const MAX_PDU_SIZE = 1785;
 
 /** The frame with its one Pdu, and all its signals in file order. */

@@ -1,3 +1,4 @@
+import { storageWidth } from "../../codec/integer.js";
 import { lowestBit, segmentsOf } from "../../codec/segments.js";
 import type { SignalStatement } from "../../dbc/database.js";
 import type { Source } from "../../diagnostics/source.js";
@@ -28,14 +29,12 @@ export interface SignalRole {
   readonly specialNames: readonly string[];
 }
 
-const storageBits = (bits: number): number => [8, 16, 32].find((size) => bits <= size) ?? 64;
-
 export function signalView(signal: SignalEntry, role: SignalRole, context: BusContext): Signal {
   const { statement, length } = signal;
   const { isSigned, factor, offset } = statement;
   const valueType = role.isAnnotated ? (signal.valueType?.valueType ?? 0) : 0;
   // comFramework refuses a signed bit. Its value -1 needs a signed type.
-  const integerType = length === 1 && !isSigned ? "bool_t" : `${isSigned ? "s" : "u"}int${storageBits(length)}_t`;
+  const integerType = length === 1 && !isSigned ? "bool_t" : `${isSigned ? "s" : "u"}int${storageWidth(length)}_t`;
   const receivers = statement.receivers.filter(isNode).map(({ name }) => name);
   const labels = role.isAnnotated ? signal.labels : [];
   const muxValue = muxValueOf(signal) ?? -1n;
@@ -86,7 +85,7 @@ function scalingFields(statement: SignalStatement, source: Source): View {
 function layoutFields(signal: SignalEntry): View {
   const segments = segmentsOf(signal).reverse();
   const lowest = lowestBit(signal);
-  const accumulatorBits = storageBits(8 * segments.length);
+  const accumulatorBits = storageWidth(8 * segments.length);
   const shiftLeft = signal.statement.isSigned ? accumulatorBits - signal.length - (lowest & 7) : 0;
   return {
     idxByteLSB: lowest >> 3,
