@@ -40,8 +40,10 @@ definitions:
 
   # Signals. The physical value of one that is not real is its raw value, in the same type.
   isSelector: signal.cases | any
+  isFlag: signal.length | eq 1 | and (signal.isSigned | or signal.isScaled signal.enum isSelector | not)
   isSingleFloat: signal.isFloat | and (signal.length | eq 32)
   isReal: signal.isFloat | or (signal.isScaled | and signal.isInteger)
+  plainType: signal | type
   isAlignedArray: signal.isBytes | and (signal.length | bitOr signal.lowestBit | mod 8 | eq 0)
   firstByte: signal.segments | map "index" | sort | first
   endByte: firstByte | add signal.byteCount
@@ -87,6 +89,7 @@ definitions:
   isOnePiece: signal.segments | count | eq 1
   bitsRead: bytesRead
   bytesRead: isOnePiece | choose (signal.segments | map "piece") (signal.segments | map "term") | join " | "
+  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
   elements: signal.segments | group "element" | sort "key"
   elementRead: items | count | eq 1 | choose (items | map "piece") (items | map "term") | join " | "
 

@@ -28,8 +28,6 @@ definitions:
   # Compilers need minutes and gigabytes for a variant of some hundred types.
   hasVariant: bus.frames | any | and (bus.frames | count | le 100)
 
-  isFlag: signal.length | eq 1 | and (signal.isSigned | or signal.isScaled signal.enum isSelector | not)
-  plainType: signal | type
   rawType: signal.enum | choose enumType (isFlag | choose "bool" plainType)
   physicalType: isReal | choose "double" rawType
   form: rawType | append ", " signal.length

@@ -53,9 +53,7 @@ definitions:
 
   # Types. `isRaw` says which of a frame's two forms is being written; a multiplexer is an enum in both.
   isReal: signal.isFloat | or (signal.isScaled | and signal.isInteger (isSelector | not))
-  isFlag: signal.length | eq 1 | and (signal.isSigned | or signal.isScaled signal.enum isSelector | not)
   hasEnum: signal.enum | and (isSelector | not)
-  plainType: signal | type
   bitsType: signal.width | type
   structType: isRaw | choose rawFrameType frameType
   frameModule: frame | ident "snake"
@@ -102,7 +100,6 @@ definitions:
 
   # Bits
   operand: signal.width | eq 8 | choose (length | eq 8 | choose piece ("(" | append piece ")")) (bitsType | append "::from(" piece ")")
-  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
   spareBits: signal.width | sub signal.length
   signedRead: >-
     spareBits | choose ("((" | append grouped " as " plainType ") << " spareBits ") >> " spareBits)

@@ -58,7 +58,6 @@ definitions:
   isBig: signal.isInteger | and (signal.length | gt 53)
   hasBigBits: isBig | or (signal.isFloat | and (signal.length | eq 64))
   isWide: signal.isInteger | and (signal.length | gt 32) (isBig | not)
-  plainType: signal | type
   rawType: signal.enum | choose (enumType | append " | (" plainType " & {})") plainType
   physicalType: isReal | choose "number" rawType
   arrayStart: >-
@@ -78,7 +77,6 @@ definitions:
   bigTerm: valueShift | choose ("(BigInt(" | append piece ") << " valueShift "n)") ("BigInt(" | append piece ")")
   wideRead: signal.segments | map "wideTerm" | join " + "
   bigRead: signal.segments | map "bigTerm" | join " | "
-  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
   spareBits: 32 | sub signal.length
 
   bigMasked: '"Number(" | append (valueShift | choose ("(" | append subject " >> " valueShift "n)") subject) " & " maskText "n)"'
