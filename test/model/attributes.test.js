@@ -87,6 +87,18 @@ test.each([
   expect((await load(text, warnings)).signal.initial).toBe(initial);
 });
 
+test.each([
+  ["(0.5,10)", 13, 13],
+  ["(-2,1)", -11, -11],
+  ["(0,10)", 10, 16],
+  ["(1e308,0)", Infinity, Number.MAX_VALUE],
+])("a raw start value of 6 with the scaling %s is %s, and is encoded from %s", async (scaling, physical, toEncode) => {
+  const frame = `BU_: Dash\nBO_ 1 F: 8 Dash\n${signalLine("A", "0|8@1+", `${scaling} [0|0] "" Dash`)}`;
+  const text = `${frame}BA_DEF_ SG_ "GenSigStartValue" INT 0 0;\nBA_ "GenSigStartValue" SG_ 1 A 6;\n`;
+  const { signal } = await load(text, scaling === "(0,10)" ? ["zero-factor"] : []);
+  expect([signal.initialPhysical, signal.initialToEncode]).toEqual([physical, toEncode]);
+});
+
 describe("a frame's kind", () => {
   const FORMATS = 'BA_DEF_ BO_ "VFrameFormat" ENUM "StandardCAN","ExtendedCAN","J1939PG","StandardCAN_FD";';
   const frameOf = async (id, size, rest, warnings) =>
