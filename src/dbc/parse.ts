@@ -5,10 +5,11 @@ import { endsInsideWord, reportCutOff } from "./cut-off.js";
 import type { Database } from "./database.js";
 import { DatabaseBuilder } from "./database-builder.js";
 import { Lex } from "./generated/lexer-table.js";
-import { StatementParser } from "./statement-parser.js";
+
 import { isKeyword, lacksSemicolon, splitStatements, type Statement } from "./statements.js";
 import { formOf, Mismatch } from "./syntax-errors.js";
 import { Tokenizer } from "./tokenizer.js";
+import { TreeCache } from "./tree-cache.js";
 import { reportMismatch, reportUnknown, soundPartOf } from "./unread-statements.js";
 import { BadValue } from "./values.js";
 
@@ -22,7 +23,7 @@ export function parseDatabase(report: FileReporter): Database {
 class DatabaseParser {
   readonly #text: string;
   readonly #tokenizer: Tokenizer;
-  readonly #parser = new StatementParser();
+  readonly #trees = new TreeCache();
   readonly #builder: DatabaseBuilder;
   #lastDefinitionEnd = 0;
   #omitsSemicolons = false;
@@ -81,7 +82,7 @@ class DatabaseParser {
   /** False if the statement had a fault. */
   #add(statement: Statement): boolean {
     try {
-      this.#builder.add(this.#parser.parse(statement));
+      this.#builder.add(this.#trees.treeOf(statement));
       return true;
     } catch (error) {
       if (error instanceof BadValue) this.report.error(error.code, error.at, error.message, error.hint);
