@@ -39,3 +39,17 @@ test("choose, and, or and default leave out the arguments that they do not need"
   const template = `{{true | choose 1 ${fault}}} {{0 | and ${fault}}} {{1 | or ${fault}}} {{2 | default ${fault}}}`;
   expect(await render(template)).toBe("1 false true 2");
 });
+
+test("definitions with the same names in another order keep their own results", async () => {
+  const group = "definitions: { one: frame.name | append name, other: name | append frame.name }";
+  expect(await render(inSignals("{{one}}{{other}} "), { dbc, group })).toBe("AxxA AxxA AyyA AyyA BxxB BxxB ");
+});
+
+test.each([
+  ["a field of the item", "name", "A, B"],
+  ["a definition before a field", "size", "A!, B!"],
+  ["a name around the list", "fileName", "car.dbc, car.dbc"],
+])("a key of one word finds %s", async (_, key, expected) => {
+  const template = `{{#cluster.buses}}{{frames | map "${key}" | join}}{{/cluster.buses}}`;
+  expect(await render(template, { dbc, group: `definitions: { size: name | append "!" }` })).toBe(expected);
+});

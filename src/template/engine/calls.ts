@@ -2,7 +2,7 @@ import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Call } from "./expression.js";
 import type { Apply, Filter } from "./filter.js";
 import { Problem } from "./problem.js";
-import type { Evaluate } from "./scope.js";
+import type { Evaluate, Scope } from "./scope.js";
 
 const usageOf = (name: string, { parameters }: Filter): string => `the form is: ${[name, ...parameters].join(" ")}`;
 
@@ -17,6 +17,10 @@ export function filterOf({ name, args, at }: Call, filters: ReadonlyMap<string, 
   throw new Problem("bad-filter", message, usageOf(name, filter), at);
 }
 
+// Apart from its caller, which would otherwise make room for the closure in every call.
+const valuesIn = (scope: Scope, operands: readonly Evaluate[]): unknown[] =>
+  operands.map((evaluate) => evaluate(scope));
+
 /** Applies a filter to its input and its arguments, which are evaluated in that order. */
 export function calling({ name, at }: Call, filter: Filter, apply: Apply, operands: readonly Evaluate[]): Evaluate {
   const inputOf = operands[0] as Evaluate;
@@ -27,7 +31,7 @@ export function calling({ name, at }: Call, filter: Filter, apply: Apply, operan
     const input = inputOf(scope);
     const first = firstOf?.(scope);
     const second = secondOf?.(scope);
-    const rest = others?.map((evaluate) => evaluate(scope));
+    const rest = others && valuesIn(scope, others);
     try {
       // Spreading is slow, and few calls need it.
       if (rest) return apply(input, first, second, ...rest) ?? null;

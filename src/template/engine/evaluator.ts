@@ -2,17 +2,31 @@ import { calling, filterOf } from "./calls.js";
 import { Dependencies, isKeyParameter, type Vocabulary } from "./dependencies.js";
 import { type Call, parseExpression, type PartialCall, type Term } from "./expression.js";
 import type { FilterContext } from "./filter.js";
-import { memoized } from "./memo.js";
+import { Memo } from "./memo.js";
 import { Problem } from "./problem.js";
 import { type Evaluate, Name, refuseUnknownField, refuseUnknownName, Scope } from "./scope.js";
 import { describe, fieldOf } from "./values.js";
 
 type Transform = (input: unknown, scope: Scope) => unknown;
 
+interface Key {
+  readonly evaluate: Evaluate;
+  /** Most keys only name a field of the item, which can be read without a scope. */
+  readonly field: string | undefined;
+}
+
+interface Definition {
+  readonly evaluate: Evaluate;
+  /** Undefined if its result cannot be kept. */
+  readonly memo: Memo | undefined;
+  readonly slot: number;
+}
+
 /** Compiles expressions to functions, so that names of filters and definitions are resolved once. */
 export class Evaluator {
-  readonly #definitions = new Map<string, Evaluate | "compiling">();
-  readonly #keys = new Map<string, Evaluate>();
+  readonly #definitions = new Map<string, Definition | "compiling">();
+  readonly #memos = new Map<string, Memo>();
+  readonly #keys = new Map<string, Key>();
   readonly #names = new Map<string, Name>();
   readonly #dependencies: Dependencies;
   readonly #context: FilterContext;
@@ -101,27 +115,40 @@ export class Evaluator {
     const known = this.#definitions.get(name);
     if (known === "compiling")
       throw new Problem("recursion", `definition '${name}' is made from itself`, undefined, at);
-    const evaluate = known ?? this.#compileDefinition(name, term, at);
+    const { evaluate, memo, slot } = known ?? this.#compileDefinition(name, term, at);
     return (scope) => {
+      const results = memo?.resultsIn(scope);
+      let value = results?.[slot];
+      if (value !== undefined) return value;
       try {
-        return evaluate(scope);
+        value = evaluate(scope);
       } catch (error) {
         throw inDefinition(error, name, at);
       }
+      if (results) results[slot] = value;
+      return value;
     };
   }
 
-  #compileDefinition(name: string, term: Term, at: number): Evaluate {
+  #compileDefinition(name: string, term: Term, at: number): Definition {
     this.#definitions.set(name, "compiling");
     try {
-      const plain = this.compile(term);
-      const names = this.#dependencies.of(name)?.map((text) => this.#name(text));
-      const evaluate = names ? memoized(plain, names) : plain;
-      this.#definitions.set(name, evaluate);
-      return evaluate;
+      const evaluate = this.compile(term);
+      const names = this.#dependencies.of(name);
+      const memo = names && this.#memo(names);
+      const definition = { evaluate, memo, slot: memo?.newSlot() ?? 0 };
+      this.#definitions.set(name, definition);
+      return definition;
     } catch (error) {
       throw inDefinition(error, name, at);
     }
+  }
+
+  #memo(names: readonly string[]): Memo {
+    const key = names.toSorted().join(" ");
+    let memo = this.#memos.get(key);
+    if (!memo) this.#memos.set(key, (memo = new Memo(names.map((text) => this.#name(text)))));
+    return memo;
   }
 
   #call(call: Call, inputOf: Evaluate): Evaluate {
@@ -153,10 +180,18 @@ export class Evaluator {
   #keyOf(key: unknown): (item: unknown) => unknown {
     if (key === undefined) return (item) => item;
     if (typeof key !== "string") throw new Problem("bad-filter", `a key must be text in quotes, not ${describe(key)}`);
-    const evaluate = this.#keys.get(key) ?? this.compile(parseExpression(key, 0));
-    this.#keys.set(key, evaluate);
+    let compiled = this.#keys.get(key);
+    if (!compiled) this.#keys.set(key, (compiled = this.#compileKey(key)));
+    const { evaluate, field } = compiled;
     const outer = this.#filterScope;
-    return (item) => evaluate(new Scope(item, outer));
+    return (item) => (field === undefined ? undefined : fieldOf(item, field)) ?? evaluate(new Scope(item, outer));
+  }
+
+  #compileKey(key: string): Key {
+    const term = parseExpression(key, 0);
+    const name = term.kind === "path" && term.names.length === 1 ? term.names[0] : undefined;
+    const isField = name !== undefined && !name.startsWith("@") && !this.vocabulary.definitions.has(name);
+    return { evaluate: this.compile(term), field: isField ? interned(name) : undefined };
   }
 }
 

@@ -1,49 +1,63 @@
-import type { Evaluate, Name, Scope } from "./scope.js";
+import type { Name, Scope } from "./scope.js";
 
-/** By the value of one name: the same for the next name, or after the last one the result. */
-type Results = Map<unknown, unknown>;
+/** By the value of one name: the same for the next name, or after the last one the results. */
+type Level = Map<unknown, unknown>;
 
 /** Remembering stops once it has been in vain this much more often than it has helped. */
 const FIRST_CREDIT = 300;
 
 /**
- * Evaluates once for each combination of the values of `names`, on which alone the result depends: a signal's name
- * in C is wanted dozens of times.
+ * Keeps the results of all definitions that depend on the same names, for each combination of those names' values:
+ * a signal's name in C is wanted dozens of times.
  */
-export function memoized(evaluate: Evaluate, names: readonly Name[]): Evaluate {
-  const values: unknown[] = names.map(() => undefined);
-  const results: Results = new Map();
-  let credit = FIRST_CREDIT;
-  let latestScope: Scope | undefined;
-  let latest: unknown;
+export class Memo {
+  private readonly names: readonly Name[];
+  private readonly values: unknown[];
+  private readonly firstLevel: Level = new Map();
+  private slotCount = 0;
+  private credit = FIRST_CREDIT;
+  private latestScope: Scope | undefined;
+  private latest: unknown[] = [];
 
-  const recall = (scope: Scope): unknown => {
-    let level = results;
-    for (let index = 0; index < values.length - 1; index++) {
-      let next = level.get(values[index]) as Results | undefined;
-      if (!next) level.set(values[index], (next = new Map()));
-      level = next;
-    }
-    const key = values[values.length - 1];
-    let result = level.get(key);
-    credit += result === undefined ? -1 : 1;
-    if (result === undefined) level.set(key, (result = evaluate(scope)));
-    return result;
-  };
+  constructor(names: readonly Name[]) {
+    this.names = names;
+    this.values = names.map(() => undefined);
+  }
 
-  return (scope) => {
-    if (scope === latestScope) return latest;
-    let isSame = latestScope !== undefined;
+  /** The place of one more definition among the results. */
+  newSlot(): number {
+    return this.slotCount++;
+  }
+
+  /** By slot; the caller fills in what is missing. */
+  resultsIn(scope: Scope): unknown[] {
+    if (scope === this.latestScope) return this.latest;
+    this.latestScope = scope;
+    const names = this.names;
+    const values = this.values;
+    let isSame = true;
     for (let index = 0; index < names.length; index++) {
       const value = (names[index] as Name).valueIn(scope);
       if (value === values[index]) continue;
       values[index] = value;
       isSame = false;
     }
-    // Nothing is known if the evaluation fails.
-    latestScope = undefined;
-    if (!isSame) latest = credit > 0 ? recall(scope) : evaluate(scope);
-    latestScope = scope;
-    return latest;
-  };
+    if (!isSame) this.latest = this.credit > 0 ? this.recall() : new Array<unknown>(this.slotCount);
+    return this.latest;
+  }
+
+  private recall(): unknown[] {
+    const values = this.values;
+    let level = this.firstLevel;
+    for (let index = 0; index < values.length - 1; index++) {
+      let next = level.get(values[index]) as Level | undefined;
+      if (!next) level.set(values[index], (next = new Map()));
+      level = next;
+    }
+    const key = values[values.length - 1];
+    let results = level.get(key) as unknown[] | undefined;
+    this.credit += results ? 1 : -1;
+    if (!results) level.set(key, (results = new Array<unknown>(this.slotCount)));
+    return results;
+  }
 }

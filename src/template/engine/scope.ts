@@ -36,26 +36,26 @@ export class Scope {
 
 /** A field, a loop name such as `@index`, or `.`. Scopes never change, so it keeps its answers. */
 export class Name {
-  readonly #isField: boolean;
+  private readonly isField: boolean;
   /** By depth: the scope that was asked last, and its answer. */
-  readonly #scopes: Scope[] = [];
-  readonly #answers: unknown[] = [];
+  private readonly scopes: Scope[] = [];
+  private readonly answers: unknown[] = [];
 
   constructor(readonly text: string) {
-    this.#isField = text !== "." && !text.startsWith("@");
+    this.isField = text !== "." && !text.startsWith("@");
   }
 
   /** Undefined if there is none. */
   valueIn(scope: Scope): unknown {
     const { depth, parent } = scope;
-    if (this.#scopes[depth] === scope) return this.#answers[depth];
-    let found = this.#isField ? fieldOf(scope.value, this.text) : this.#specialIn(scope);
+    if (this.scopes[depth] === scope) return this.answers[depth];
+    let found = this.isField ? fieldOf(scope.value, this.text) : this.specialIn(scope);
     if (found === undefined && parent) found = this.valueIn(parent);
-    this.#scopes[depth] = scope;
-    return (this.#answers[depth] = found);
+    this.scopes[depth] = scope;
+    return (this.answers[depth] = found);
   }
 
-  #specialIn(scope: Scope): unknown {
+  private specialIn(scope: Scope): unknown {
     if (this.text === ".") return scope.isArguments ? undefined : (scope.value ?? null);
     return scope.count > 0 ? LOOP_NAMES.get(this.text)?.(scope) : undefined;
   }
