@@ -52,7 +52,7 @@ function renderWithEngine({ template, data, partials = {} }) {
   return new Renderer(set, new Language(languageOfFile("page.html")), new Reporter()).render(
     templateOf(template),
     new Scope(data),
-  );
+  ).text;
 }
 
 const renderWithPackage = ({ template, data, partials }) => Mustache.render(template, data, partials);

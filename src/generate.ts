@@ -2,6 +2,7 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { Reporter } from "./diagnostics/reporter.js";
 import { isStringTemplate, type Job, type OutputJob } from "./job.js";
 import { loadNetworks } from "./model/load.js";
+import { decoded, encoded, type EncodedFile } from "./output/encoded-file.js";
 import { formatFile } from "./output/format.js";
 import type { OutputFile } from "./output/output-file.js";
 import { checkPaths } from "./output/paths.js";
@@ -30,6 +31,12 @@ export interface Result {
 
 /** Runs a job in memory: nothing is written or printed. */
 export async function generate(job: Job, host: Host = {}): Promise<Result> {
+  const result = await generateEncoded(job, host);
+  return { ...result, files: result.files.map(decoded) };
+}
+
+/** @internal */
+export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result, "files"> & { files: EncodedFile[] }> {
   const reporter = new Reporter(job);
   const inputs = new Set(job.buses.filter((bus) => bus.content === undefined).map((bus) => bus.dbc));
   const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
@@ -39,7 +46,7 @@ export async function generate(job: Job, host: Host = {}): Promise<Result> {
   return { ok, files: ok ? files : [], diagnostics: reporter.diagnostics, inputs: [...inputs] };
 }
 
-async function render(job: Job, host: Host, search: Search, reporter: Reporter): Promise<OutputFile[]> {
+async function render(job: Job, host: Host, search: Search, reporter: Reporter): Promise<EncodedFile[]> {
   const outputs = job.outputs ?? [];
   const keepsDuplicateIds = outputs.length > 0 && outputs.every(isStringTemplate);
   const networks = await loadNetworks(job, reporter, { keepsDuplicateIds });
@@ -51,16 +58,15 @@ async function render(job: Job, host: Host, search: Search, reporter: Reporter):
   if (reporter.errorCount > 0) return [];
   const stgRenderer = stg && new stg.StringTemplateRenderer(job, networks, search, reporter, host);
 
-  const renderOutput = async (output: OutputJob): Promise<OutputFile[]> => {
+  const renderOutput = async (output: OutputJob): Promise<EncodedFile[]> => {
     const files =
       stgRenderer && isStringTemplate(output)
         ? stgRenderer.render(output)
         : await renderMustacheOutput(job, output, networks, search, reporter);
-    return files.map(({ path, content, isCode }) =>
-      isCode && output.format ? formatFile({ path, content }, output.format) : { path, content },
-    );
+    const { format } = output;
+    return files.map((file) => (file.isCode && format ? encoded(formatFile(decoded(file), format)) : file));
   };
-  const files: OutputFile[][] = [];
+  const files: EncodedFile[][] = [];
   for (const output of outputs) files.push((await reporter.attempt(() => renderOutput(output))) ?? []);
   return files.flat();
 }

@@ -1,7 +1,7 @@
 import type { Reporter } from "../diagnostics/reporter.js";
 import { streamOf } from "../job.js";
 import { depfileOf } from "../output/depfile.js";
-import type { OutputFile } from "../output/output-file.js";
+import { decoded, encoded, type EncodedFile } from "../output/encoded-file.js";
 import { checkPaths } from "../output/paths.js";
 import { isUpToDate, writeFiles } from "../output/write.js";
 import type { FlagGroup } from "./groups.js";
@@ -9,11 +9,11 @@ import type { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
 import { print } from "./streams.js";
 
-const isOnDisk = ({ path }: OutputFile): boolean => !streamOf(path);
+const isOnDisk = ({ path }: EncodedFile): boolean => !streamOf(path);
 
 /** Does with the rendered files what the flags ask: list them, compare them, or write them. */
 export function deliver(
-  rendered: readonly OutputFile[],
+  rendered: readonly EncodedFile[],
   inputs: ReadonlySet<string>,
   flags: FlagGroup,
   log: Log,
@@ -24,7 +24,7 @@ export function deliver(
   const depfiles = flags
     .texts("depfile")
     .map(portablePath)
-    .map((path) => ({ path, content: depfileOf(paths.length > 0 ? paths : [path], [...inputs]) }));
+    .map((path) => encoded({ path, content: depfileOf(paths.length > 0 ? paths : [path], [...inputs]) }));
   // The command line has inputs and outputs that the job does not know.
   checkPaths([...files, ...depfiles], inputs, reporter);
   if (reporter.errorCount > 0) return;
@@ -39,19 +39,19 @@ export function deliver(
   }
 }
 
-function reportStale(files: readonly OutputFile[], reporter: Reporter): void {
+function reportStale(files: readonly EncodedFile[], reporter: Reporter): void {
   for (const { path } of files.filter((file) => !isUpToDate(file))) {
     reporter.error("stale", `${path} is missing or not up to date`, { hint: "run the same command without --check" });
   }
 }
 
 /** The log and the streams go first, so that no file is changed if they fail. */
-function write(outputs: readonly OutputFile[], log: Log): OutputFile[] {
+function write(outputs: readonly EncodedFile[], log: Log): EncodedFile[] {
   return writeFiles(outputs.filter(isOnDisk), () => {
     log.flush();
-    for (const { path, content } of outputs) {
-      const stream = streamOf(path);
-      if (stream) print(stream, content);
+    for (const output of outputs) {
+      const stream = streamOf(output.path);
+      if (stream) print(stream, decoded(output).content);
     }
   });
 }

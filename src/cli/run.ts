@@ -1,7 +1,7 @@
 import { delimiter, resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
-import { generate } from "../generate.js";
+import { generateEncoded } from "../generate.js";
 import { realPath } from "../output/paths.js";
 import { APPLICATION, CMAKE_FOLDER, VERSION } from "../product.js";
 import { type Argument, readArguments, usage } from "./arguments.js";
@@ -11,7 +11,6 @@ import { groupArguments } from "./groups.js";
 import { jobFromFlags } from "./job-from-flags.js";
 import { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
-import { readProject } from "./project-file.js";
 import { print } from "./streams.js";
 import { tuneFor } from "./v8-flags.js";
 
@@ -55,7 +54,7 @@ export class Run {
     this.#log = new Log({ verbosity: flags.text("v"), file: logFile, pattern: flags.text("p") });
     this.wantsWatch = flags.has("watch") && config !== undefined;
     if (config !== undefined) this.inputs.add(config);
-    const project = config === undefined ? undefined : readProject(config);
+    const project = config === undefined ? undefined : (await import("./project-file.js")).readProject(config);
     // Already here, since a mistake in the flags is logged too.
     const named = list.filter(({ flag }) => ["dbc", "t", "o"].includes(keyOf(flag)));
     this.#guardLogFile(logFile, [...this.inputs, ...named.map(({ value = "" }) => portablePath(value))]);
@@ -63,7 +62,7 @@ export class Run {
     this.wantsWatch = flags.has("watch");
     tuneFor(job);
 
-    const result = await generate(
+    const result = await generateEncoded(
       { ...job, templatePath: [...(job.templatePath ?? []), ...this.#classPath] },
       {
         environment: process.env,

@@ -2,7 +2,7 @@ import { existsSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Reporter } from "../diagnostics/reporter.js";
 import { streamOf } from "../job.js";
-import type { OutputFile } from "./output-file.js";
+import type { EncodedFile } from "./encoded-file.js";
 
 const MAX_LINKS = 40;
 
@@ -23,7 +23,7 @@ export function realPath(path: string, links = 0): string {
 }
 
 /** Refuses outputs that would overwrite an input or each other, here or on a system that ignores letter case. */
-export function checkPaths(files: readonly OutputFile[], inputs: Iterable<string>, reporter: Reporter): void {
+export function checkPaths(files: readonly EncodedFile[], inputs: Iterable<string>, reporter: Reporter): void {
   let inputPaths: Set<string> | undefined;
   const isInput = (real: string): boolean =>
     existsSync(real) && (inputPaths ??= new Set(Array.from(inputs, (input) => realPath(input)))).has(real);

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { dirname } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { reasonOf } from "../diagnostics/system-error.js";
+import type { EncodedFile } from "./encoded-file.js";
 import { quietly, removeLitter, temporaryPath } from "./litter.js";
-import type { OutputFile } from "./output-file.js";
 import { realPath } from "./paths.js";
 
 interface Staged {
@@ -14,9 +14,12 @@ interface Staged {
   readonly backup: string | undefined;
 }
 
-export function isUpToDate({ path, content }: OutputFile): boolean {
+export function isUpToDate({ path, chunks }: EncodedFile): boolean {
   try {
-    return fs.statSync(path).isFile() && fs.readFileSync(path).equals(Buffer.from(content));
+    if (!fs.statSync(path).isFile()) return false;
+    const old = fs.readFileSync(path);
+    let at = 0;
+    return chunks.every((chunk) => chunk.equals(old.subarray(at, (at += chunk.length)))) && at === old.length;
   } catch {
     return false;
   }
@@ -26,7 +29,7 @@ export function isUpToDate({ path, content }: OutputFile): boolean {
  * Writes all files or none, and returns those that changed. Everything goes to temporary files first;
  * `beforeCommit` may still throw; then each is put in place by a rename, which no reader sees half done.
  */
-export function writeFiles(files: readonly OutputFile[], beforeCommit: () => void = () => undefined): OutputFile[] {
+export function writeFiles(files: readonly EncodedFile[], beforeCommit: () => void = () => undefined): EncodedFile[] {
   for (const folder of new Set(files.map(({ path }) => dirname(realPath(path))))) removeLitter(folder);
   const changed = files.filter((file) => !isUpToDate(file));
   const transaction = new Transaction();
@@ -49,14 +52,23 @@ function attempt(path: string, step: () => void): void {
   }
 }
 
+function writeChunks(path: string, flag: "w" | "wx", chunks: readonly Buffer[]): void {
+  const descriptor = fs.openSync(path, flag);
+  try {
+    for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 class Transaction {
   readonly #newFolders: string[] = [];
   readonly #staged: Staged[] = [];
   readonly #committed: Staged[] = [];
   /** Such as /dev/null or a named pipe, which a rename would destroy. */
-  readonly #devices: OutputFile[] = [];
+  readonly #devices: EncodedFile[] = [];
 
-  stage(file: OutputFile): void {
+  stage(file: EncodedFile): void {
     const old = fs.statSync(file.path, { throwIfNoEntry: false });
     if (old?.isDirectory() || /[/\\]$/.test(file.path))
       throw new Error("it is a folder, and this template writes one file");
@@ -66,7 +78,7 @@ class Transaction {
     this.#makeFolder(folder);
     const staged = { path: file.path, target, temporary: temporaryPath(folder), backup: old && temporaryPath(folder) };
     this.#staged.push(staged);
-    fs.writeFileSync(staged.temporary, file.content, { flag: "wx" });
+    writeChunks(staged.temporary, "wx", file.chunks);
     if (!old || !staged.backup) return;
     fs.chmodSync(staged.temporary, old.mode);
     try {
@@ -77,7 +89,7 @@ class Transaction {
   }
 
   commit(): void {
-    for (const { path, content } of this.#devices) attempt(path, () => fs.writeFileSync(path, content));
+    for (const { path, chunks } of this.#devices) attempt(path, () => writeChunks(path, "w", chunks));
     for (const staged of this.#staged) {
       attempt(staged.path, () => fs.renameSync(staged.temporary, staged.target));
       this.#committed.push(staged);

@@ -5,6 +5,7 @@ import { isStringTemplate, type Job, type OutputJob, streamOf, type TemplateName
 import type { Network } from "../model/network.js";
 import { realPath } from "../output/paths.js";
 import type { Search } from "../template/group/search.js";
+import { encoded } from "../output/encoded-file.js";
 import type { RenderedFile } from "../template/render-output.js";
 import { locateToken } from "./faults/positions.js";
 import { placed, templatesIn, throwRunFault as fail } from "./faults/run-faults.js";
@@ -46,7 +47,7 @@ export class StringTemplateRenderer {
     const isRival = (other: OutputJob): boolean =>
       isStringTemplate(other) && !streamOf(other.path) && realPath(other.path) === realPath(path);
     const isKept = streamOf(path) || this.job.outputs?.findLast(isRival) === output;
-    return isKept ? [{ path, content, isCode: true }] : [];
+    return isKept ? [{ ...encoded({ path, content }), isCode: true }] : [];
   }
 
   #print(output: OutputJob): string {

@@ -7,7 +7,7 @@ import { checkProtectionOptions } from "../model/frame-protection.js";
 import type { Network } from "../model/network.js";
 import { Bus } from "../model/objects/bus.js";
 import { Cluster } from "../model/objects/cluster.js";
-import type { OutputFile } from "../output/output-file.js";
+import type { EncodedFile } from "../output/encoded-file.js";
 import { APPLICATION, VERSION } from "../product.js";
 import { Problem } from "./engine/problem.js";
 import { Renderer, type Template } from "./engine/renderer.js";
@@ -20,7 +20,7 @@ import { languageOfFile } from "./language/built-in.js";
 import type { LanguageDefinition } from "./language/definition.js";
 import { Language } from "./language/language.js";
 
-export interface RenderedFile extends OutputFile {
+export interface RenderedFile extends EncodedFile {
   /** False for a file that a group writes beside its code, such as a Makefile. */
   readonly isCode: boolean;
 }
@@ -60,8 +60,8 @@ export async function renderMustacheOutput(
   const printer = new Printer(group, new Library(group, search), cluster, reporter);
 
   if (template !== undefined || group.outputs.length === 0) {
-    const content = printer.print(output.templateName ?? template ?? names.template, output.path, rootFor(output.path));
-    return [{ path: output.path, content, isCode: true }];
+    const chunks = printer.print(output.templateName ?? template ?? names.template, output.path, rootFor(output.path));
+    return [{ path: output.path, chunks, isCode: true }];
   }
   if (streamOf(output.path))
     throw new Fault("usage", `${output.template} writes several files, so -o must name a folder`);
@@ -72,7 +72,7 @@ export async function renderMustacheOutput(
       const path = printer.pathOf(entry, output.path, scopeFor(output.path));
       if (path === undefined) return [];
       const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
-      return [{ path, content: printer.print(entry.template, path, scopeFor(path), entry.locate), isCode }];
+      return [{ path, chunks: printer.print(entry.template, path, scopeFor(path), entry.locate), isCode }];
     }),
   );
 }
@@ -100,16 +100,16 @@ class Printer {
     this.#pathLanguage = group.language?.escape ? { ...group.language, escape: undefined } : group.language;
   }
 
-  print(name: string, path: string, scope: Scope, locate?: () => Location): string {
+  print(name: string, path: string, scope: Scope, locate?: () => Location): Buffer[] {
     const language = this.group.language ?? languageOfFile(path) ?? languageOfFile(basename(name));
-    return this.#rendererFor(language).render(this.#template(name, locate), scope);
+    return this.#rendererFor(language).render(this.#template(name, locate), scope).chunks;
   }
 
   /** Undefined if the output's condition does not hold. */
   pathOf({ path, condition }: GroupOutput, folder: string, scope: Scope): string | undefined {
     const renderer = this.#rendererFor(this.#pathLanguage);
-    if (condition && renderer.render(condition, scope) === "") return undefined;
-    const name = renderer.render(path, scope);
+    if (condition && renderer.render(condition, scope).text === "") return undefined;
+    const name = renderer.render(path, scope).text;
     const isRelative = !/^[/\\]|^[A-Za-z]:|\p{Cc}|[/\\]$/u.test(name);
     const file = join(folder, name.replaceAll("\\", "/"));
     if (isRelative && isInside(folder, file) && !isInside(file, folder)) return streamOf(file) ? `./${file}` : file;

@@ -70,3 +70,28 @@ describe("--format", () => {
     expect(workspace.tryGen(`${job} --check`).status).toBe(0);
   });
 });
+
+describe("an output of many chunks", () => {
+  const JOB = "-dbc a.dbc -o out -t long.mustache";
+  const files = { "long.mustache": "{{#30000 | range}}{{.}} °😀\n{{/30000}}" };
+  const text = Array.from({ length: 30_000 }, (_, index) => `${index} °😀\n`).join("");
+
+  test("is the same in a file, on standard output and through a filter", () => {
+    const workspace = workspaceWith({ ...files, "filtered.mustache": "{{> long | trim}}\n" });
+    const printed = workspace.gen(`${JOB} -o stdout -t long.mustache -o filtered -t filtered.mustache`);
+    expect([workspace.read("out"), printed, workspace.read("filtered")].map((got) => got === text)).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  test.each([
+    ["the same", text, 0],
+    ["shorter", text.slice(0, -1), 1],
+    ["longer", `${text}\n`, 1],
+    ["different near its end", text.replace("29999", "29990"), 1],
+  ])("is compared whole with a file that is %s", (_, out, status) => {
+    expect(workspaceWith({ ...files, out }).tryGen(`${JOB} --check`).status).toBe(status);
+  });
+});

@@ -30,6 +30,8 @@ export interface TemplateSet extends Vocabulary {
   readonly partial: (name: string, caller: Template) => Template;
 }
 
+type Rendered = Pick<Writer, "text" | "chunks">;
+
 type Emit = (scope: Scope, out: Writer) => void;
 
 interface Site {
@@ -42,12 +44,12 @@ const LINE_END = new Literal("\n");
 
 /** Renders templates of one group in one language. Each is compiled when it is first needed. */
 export class Renderer {
-  readonly #evaluator: Evaluator;
-  readonly #compiled = new Map<Template, Emit>();
+  private readonly evaluator: Evaluator;
+  private readonly compiled = new Map<Template, Emit>();
   /** The partial calls under way, and the tag and scope last entered: what a diagnostic tells. */
-  #chain: Site[] = [];
-  #site: Site | undefined;
-  #scope: Scope | undefined;
+  private chain: Site[] = [];
+  private site: Site | undefined;
+  private scope: Scope | undefined;
 
   constructor(
     private readonly set: TemplateSet,
@@ -55,37 +57,37 @@ export class Renderer {
     reporter: Reporter,
   ) {
     const report = (severity: string, message: string): void => {
-      const details = this.#details(this.#site?.template.locate(this.#site.at));
+      const details = this.details(this.site?.template.locate(this.site.at));
       if (severity === "error") reporter.error("template-error", message, details);
       else reporter.warn("template-warning", message, details);
     };
-    this.#evaluator = new Evaluator(set, { language, report });
+    this.evaluator = new Evaluator(set, { language, report });
   }
 
-  render(template: Template, scope: Scope): string {
+  render(template: Template, scope: Scope): Rendered {
     const out = new Writer();
-    this.#chain = [];
-    this.#scope = scope;
+    this.chain = [];
+    this.scope = scope;
     try {
-      this.#emitterOf(template)(scope, out);
-      return out.text;
+      this.emitterOf(template)(scope, out);
+      return out;
     } catch (error) {
       // A RangeError is the engine's own limit on the stack or on the length of a text.
       const problem =
         error instanceof RangeError ? new Problem("recursion", `the template does not end: ${error.message}`) : error;
-      throw this.#faultOf(problem, this.#site?.template ?? template);
+      throw this.faultOf(problem, this.site?.template ?? template);
     }
   }
 
-  #faultOf(error: unknown, template: Template): unknown {
+  private faultOf(error: unknown, template: Template): unknown {
     if (!(error instanceof Problem)) return error;
-    const location = template.locate(error.at ?? this.#site?.at ?? 0);
-    return new Fault(error.code, error.message, { ...this.#details(location), hint: error.hint });
+    const location = template.locate(error.at ?? this.site?.at ?? 0);
+    return new Fault(error.code, error.message, { ...this.details(location), hint: error.hint });
   }
 
-  #details(location: Location | undefined): Details {
-    const objects = new Set(this.#scope?.values.filter((value) => value instanceof Described));
-    const callers = this.#chain.map(({ template, at }) => {
+  private details(location: Location | undefined): Details {
+    const objects = new Set(this.scope?.values.filter((value) => value instanceof Described));
+    const callers = this.chain.map(({ template, at }) => {
       const { file, line, column } = template.locate(at);
       return `included from ${file}:${line}:${column}`;
     });
@@ -93,20 +95,20 @@ export class Renderer {
     return { location, notes: [...atHand, ...new Set(callers.reverse())] };
   }
 
-  #emitterOf(template: Template): Emit {
-    let emit = this.#compiled.get(template);
+  private emitterOf(template: Template): Emit {
+    let emit = this.compiled.get(template);
     try {
       if (!emit)
-        this.#compiled.set(template, (emit = this.#sequence(template.nodes ?? parseTemplate(template.text), template)));
+        this.compiled.set(template, (emit = this.sequence(template.nodes ?? parseTemplate(template.text), template)));
     } catch (error) {
-      throw this.#faultOf(error, template);
+      throw this.faultOf(error, template);
     }
     return emit;
   }
 
-  #sequence(nodes: readonly TemplateNode[], template: Template): Emit {
+  private sequence(nodes: readonly TemplateNode[], template: Template): Emit {
     const steps = nodes.map((node) =>
-      typeof node === "string" ? new Literal(node) : this.#tag(node, { template, at: node.at }),
+      typeof node === "string" ? new Literal(node) : this.tag(node, { template, at: node.at }),
     );
     if (steps.length === 1 && typeof steps[0] === "function") return steps[0];
     return (scope, out) => {
@@ -118,21 +120,21 @@ export class Renderer {
     };
   }
 
-  #tag(node: TagNode, site: Site): Emit {
-    if (node.kind === "partial") return this.#partial(node, site);
-    return "body" in node ? this.#section(node, site) : this.#value(node, site);
+  private tag(node: TagNode, site: Site): Emit {
+    if (node.kind === "partial") return this.partial(node, site);
+    return "body" in node ? this.section(node, site) : this.value(node, site);
   }
 
-  #enter(site: Site, scope: Scope): Scope {
-    this.#site = site;
-    return (this.#scope = scope);
+  private enter(site: Site, scope: Scope): Scope {
+    this.site = site;
+    return (this.scope = scope);
   }
 
-  #value({ kind, term, indent }: ValueNode, site: Site): Emit {
-    const evaluate = this.#evaluator.compile(term);
+  private value({ kind, term, indent }: ValueNode, site: Site): Emit {
+    const evaluate = this.evaluator.compile(term);
     const escape = kind === "value" ? this.language.escape : undefined;
     return (scope, out) => {
-      const value = evaluate(this.#enter(site, scope));
+      const value = evaluate(this.enter(site, scope));
       if (typeof value === "string" && !escape) out.value(value);
       else if (!(value instanceof Code)) out.value(escape ? escape(toText(value)) : toText(value));
       else if (value.isBlock) out.block(value.text, indent);
@@ -140,15 +142,15 @@ export class Renderer {
     };
   }
 
-  #section({ kind, term, body }: SectionNode, site: Site): Emit {
-    const evaluate = this.#evaluator.compile(term);
+  private section({ kind, term, body }: SectionNode, site: Site): Emit {
+    const evaluate = this.evaluator.compile(term);
     // Slips show at once in every branch of a user's template. A built-in one has none.
-    let emit = site.template.nodes ? undefined : this.#sequence(body, site.template);
+    let emit = site.template.nodes ? undefined : this.sequence(body, site.template);
     const isInverted = kind === "inverted";
     return (scope, out) => {
-      const value = evaluate(this.#enter(site, scope));
+      const value = evaluate(this.enter(site, scope));
       if (isTruthy(value) === isInverted) return;
-      emit ??= this.#sequence(body, site.template);
+      emit ??= this.sequence(body, site.template);
       if (isInverted || value === true) emit(scope, out);
       else if (!Array.isArray(value)) emit(new Scope(value, scope), out);
       else {
@@ -158,10 +160,10 @@ export class Renderer {
     };
   }
 
-  #partial(node: PartialNode, site: Site): Emit {
+  private partial(node: PartialNode, site: Site): Emit {
     const { call, indent, isStandalone } = node;
-    const plain = this.#inclusion(node, site);
-    const emit = call.calls.length > 0 ? this.#filtered(plain, node, site) : plain;
+    const plain = this.inclusion(node, site);
+    const emit = call.calls.length > 0 ? this.filtered(plain, node, site) : plain;
     if (!isStandalone || indent === "") return emit;
     return (scope, out) => {
       const outerIndent = out.indent;
@@ -171,36 +173,36 @@ export class Renderer {
     };
   }
 
-  #inclusion({ call }: PartialNode, site: Site): Emit {
-    const template = this.#resolve(call.name, site);
-    const enclose = call.bindings.length > 0 ? this.#evaluator.compileBindings(call.bindings, site.at) : undefined;
+  private inclusion({ call }: PartialNode, site: Site): Emit {
+    const template = this.resolve(call.name, site);
+    const enclose = call.bindings.length > 0 ? this.evaluator.compileBindings(call.bindings, site.at) : undefined;
     let emit: Emit | undefined;
     return (scope, out) => {
-      this.#enter(site, scope);
-      if (this.#chain.length >= MAX_DEPTH) {
+      this.enter(site, scope);
+      if (this.chain.length >= MAX_DEPTH) {
         const hint = "a partial that includes itself needs a section around the call that comes to an end";
         throw new Problem("recursion", `partial '${call.name}' includes itself without end`, hint);
       }
       const inner = enclose ? enclose(scope) : scope;
-      this.#chain.push(site);
-      (emit ??= this.#emitterOf(template))(inner, out);
-      this.#chain.pop();
+      this.chain.push(site);
+      (emit ??= this.emitterOf(template))(inner, out);
+      this.chain.pop();
     };
   }
 
-  #filtered(emit: Emit, { call, indent, isStandalone }: PartialNode, site: Site): Emit {
-    const transform = this.#evaluator.compileCalls(call.calls);
+  private filtered(emit: Emit, { call, indent, isStandalone }: PartialNode, site: Site): Emit {
+    const transform = this.evaluator.compileCalls(call.calls);
     return (scope, out) => {
       const aside = new Writer();
       emit(scope, aside);
       const whole = aside.text;
-      const text = toText(transform(whole.endsWith("\n") ? whole.slice(0, -1) : whole, this.#enter(site, scope)));
+      const text = toText(transform(whole.endsWith("\n") ? whole.slice(0, -1) : whole, this.enter(site, scope)));
       out.block(text, isStandalone ? "" : indent);
       if (isStandalone && text !== "") out.literal(LINE_END);
     };
   }
 
-  #resolve(name: string, { template, at }: Site): Template {
+  private resolve(name: string, { template, at }: Site): Template {
     try {
       return this.set.partial(name, template);
     } catch (error) {

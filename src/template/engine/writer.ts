@@ -1,23 +1,25 @@
-/** Made one piece this often, since a text of a million pieces keeps the garbage collector busy. */
+import { constants } from "node:buffer";
+
+/** Encoded this often, since a text of a million pieces keeps the garbage collector busy. */
 const CHUNK_LENGTH = 32_000;
 
 /** What a template has between two tags. */
 export class Literal {
   readonly beginsWithText: boolean;
   readonly endsLine: boolean;
-  #indent = "";
-  #indented: string;
+  private latestIndent = "";
+  private latestText: string;
 
   constructor(readonly text: string) {
     this.beginsWithText = !text.startsWith("\n");
     this.endsLine = text.endsWith("\n");
-    this.#indented = text;
+    this.latestText = text;
   }
 
   /** With `indent` before each later line that is not empty. */
   indented(indent: string): string {
-    if (indent !== this.#indent) this.#indented = indentLaterLines(this.text, (this.#indent = indent));
-    return this.#indented;
+    if (indent !== this.latestIndent) this.latestText = indentLaterLines(this.text, (this.latestIndent = indent));
+    return this.latestText;
   }
 }
 
@@ -27,33 +29,43 @@ const indentLaterLines = (text: string, indent: string): string =>
 /** Collects output. A partial's indentation goes before the lines of templates, and not into values. */
 export class Writer {
   indent = "";
-  #chunks = "";
-  #chunk = "";
-  #isAtLineStart = true;
+  private readonly finished: Buffer[] = [];
+  private finishedLength = 0;
+  private chunk = "";
+  private isAtLineStart = true;
+
+  /** The UTF-8 of all that was written. */
+  get chunks(): Buffer[] {
+    return [...this.finished, Buffer.from(this.chunk)];
+  }
 
   get text(): string {
-    return this.#chunks + this.#chunk;
+    return this.finishedLength === 0 ? this.chunk : this.finished.join("") + this.chunk;
   }
 
   literal(literal: Literal): void {
-    if (this.#isAtLineStart && literal.beginsWithText) this.#chunk += this.indent;
-    this.#chunk += literal.indented(this.indent);
-    this.#isAtLineStart = literal.endsLine;
-    if (this.#chunk.length < CHUNK_LENGTH) return;
-    // To be measured, a text has to be in one piece.
-    Buffer.byteLength(this.#chunk);
-    this.#chunks += this.#chunk;
-    this.#chunk = "";
+    const { indent } = this;
+    if (indent === "") this.chunk += literal.text;
+    else this.chunk += (this.isAtLineStart && literal.beginsWithText ? indent : "") + literal.indented(indent);
+    this.isAtLineStart = literal.endsLine;
+    if (this.chunk.length >= CHUNK_LENGTH) this.finishChunk();
   }
 
   value(text: string): void {
     if (text === "") return;
-    this.#chunk += this.#isAtLineStart ? this.indent + text : text;
-    this.#isAtLineStart = false;
+    this.chunk += this.isAtLineStart ? this.indent + text : text;
+    this.isAtLineStart = false;
   }
 
   /** A value whose later lines are indented as the template's line is. */
   block(text: string, lineIndent: string): void {
     this.value(indentLaterLines(text, this.indent + lineIndent));
+  }
+
+  private finishChunk(): void {
+    this.finishedLength += this.chunk.length;
+    if (this.finishedLength > constants.MAX_STRING_LENGTH) throw new RangeError("its output is too long");
+    this.finished.push(Buffer.from(this.chunk));
+    this.chunk = "";
   }
 }
