@@ -170,7 +170,7 @@ definitions:
   fixedKind: '"i" | append signal.fixed.width'
   # An enumerator must fit the smallest int that C allows.
   fitsEnum: value | abs | le 32767
-  enumerators: values | where "fitsEnum"
+  enumerators: signal.width | eq 8 | choose values (values | where "fitsEnum")
   rawKind: signal.isBytes | choose "BYTES" (signal.isFloat | choose "F" (signal.isSigned | choose "I" "U") | append signal.width)
   physicalUnit: >-
     isFixed | and signal.fixed.decimals | choose ("1e-" | append signal.fixed.decimals " " signal.unit) signal.unit | trim

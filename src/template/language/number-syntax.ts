@@ -9,15 +9,15 @@ export interface NumberType {
 
 type ByWidth = Readonly<Record<string, string>>;
 
-/** Listing the keys of an object is slow where they are numbers. They come in ascending order. */
-const widths = new WeakMap<ByWidth, readonly number[]>();
+/** For each length, the entry of the narrowest width that holds it. */
+const byLength = new WeakMap<ByWidth, (string | undefined)[]>();
 
-/** The entry for the narrowest width that holds the type. */
 function narrowest(table: ByWidth | undefined, length: number): string | undefined {
   if (!table) return undefined;
-  if (!widths.has(table)) widths.set(table, Object.keys(table).map(Number));
-  const width = widths.get(table)?.find((candidate) => candidate >= length);
-  return width === undefined ? undefined : table[width];
+  let known = byLength.get(table);
+  if (!known) byLength.set(table, (known = []));
+  // Keys that are numbers come in ascending order.
+  return (known[length] ??= Object.entries(table).find(([width]) => Number(width) >= length)?.[1]);
 }
 
 export function typeName({ types }: LanguageDefinition, { kind, length }: NumberType): string {
@@ -33,13 +33,18 @@ export function realText(value: Integer): string {
   return /^-?\d+$/.test(text) ? `${text}.0` : text;
 }
 
+function spelt(form: string, digits: string): string {
+  // Most forms only add a suffix, and replacing is slow.
+  return form.lastIndexOf("{}") === 0 ? digits + form.slice(2) : form.replaceAll("{}", digits);
+}
+
 export function numberLiteral({ literals }: LanguageDefinition, value: Integer, { kind, length }: NumberType): string {
-  const spell = (text: string): string => narrowest(literals?.[kind], length)?.replaceAll("{}", text) ?? text;
-  if (kind === "float") return spell(realText(value));
-  if (typeof value === "number" && Math.abs(value) < 2 ** 31) return spell(String(value));
+  const form = narrowest(literals?.[kind], length) ?? "{}";
+  if (kind === "float") return spelt(form, realText(value));
+  if (typeof value === "number" && Math.abs(value) < 2 ** 31) return spelt(form, String(value));
   // Where a minus is an operator, the lowest integer has no literal of its own type.
   const whole = BigInt(value);
   return literals?.lowest !== undefined && (whole === -(2n ** 31n) || whole === -(2n ** 63n))
-    ? literals.lowest.replaceAll("{}", spell(String(whole + 1n)))
-    : spell(String(whole));
+    ? literals.lowest.replaceAll("{}", spelt(form, String(whole + 1n)))
+    : spelt(form, String(whole));
 }

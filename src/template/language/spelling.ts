@@ -26,17 +26,18 @@ function toAscii(text: string): string {
 /** Makes any text a name in one language. */
 export class Spelling {
   readonly #reserved: RegExp | undefined;
+  readonly #renames: ReadonlyMap<string, string>;
 
   constructor(private readonly definition: LanguageDefinition) {
+    this.#renames = new Map(Object.entries(definition.renames ?? {}));
     if (definition.reserved?.length) this.#reserved = new RegExp(`^(?:${definition.reserved.join("|")})$`);
   }
 
   /** Fit to be a part of a name; it may begin with a digit or be a reserved word. */
   part(text: string, letterCase: LetterCase): string {
-    const { renames } = this.definition;
-    const renamed = renames && Object.hasOwn(renames, text) ? (renames[text] ?? text) : text;
+    const ascii = toAscii(this.#renames.get(text) ?? text);
     // Most languages keep names such as __x and _X for themselves.
-    return toCase(letterCase, toAscii(renamed).replace(/^_+(?=_|[A-Z]|$)_?/, ""));
+    return toCase(letterCase, ascii.startsWith("_") ? ascii.replace(/^_+(?=_|[A-Z]|$)_?/, "") : ascii);
   }
 
   /** Fit to stand alone. */
