@@ -24,7 +24,6 @@ export class FlagGroup {
 const valued = FLAGS.filter((flag) => flag.value).map(keyOf);
 
 const PARSER_SETTINGS: parseWords.Options = {
-  alias: Object.fromEntries(FLAGS.filter((flag) => flag.short).map((flag) => [keyOf(flag), flag.long])),
   boolean: FLAGS.filter((flag) => !flag.value).map(keyOf),
   string: valued,
   narg: Object.fromEntries(valued.map((key) => [key, 1])),
@@ -70,7 +69,7 @@ export function groupArguments(list: readonly Argument[]): FlagGroups {
   const groups = [global];
   let current = global;
   list.forEach((argument, index) => {
-    const { flag, spelling, value } = argument;
+    const { flag, value } = argument;
     const key = keyOf(flag);
     if (key === "b" || key === "o" || (key === "dbc" && (current.context !== "bus" || current.seen.has(key)))) {
       groups.push((current = { context: key === "o" ? "output" : "bus", words: [], seen: new Set() }));
@@ -78,10 +77,10 @@ export function groupArguments(list: readonly Argument[]): FlagGroups {
     const group = flag.contexts.length === 0 ? global : current;
     checkPlace(argument, list[index - 1], group);
     group.seen.add(key);
-    group.words.push(spelling, ...(value === undefined ? [] : [value]));
+    group.words.push(`--${key}`, ...(value === undefined ? [] : [value]));
     const partner = PARTNERS.get(key);
     if (partner && list[index + 1]?.flag.short !== partner.key)
-      group.words.push(`-${partner.key}`, partner.fallback(value ?? ""));
+      group.words.push(`--${partner.key}`, partner.fallback(value ?? ""));
   });
   const parsed = (context: Context): FlagGroup[] =>
     groups.filter((group) => group.context === context).map((group) => new FlagGroup(group.words));

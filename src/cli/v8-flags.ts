@@ -7,21 +7,26 @@ import { quietly } from "../output/litter.js";
 /** With less DBC text than this, a run is over before the optimising compiler has paid for itself. */
 const LONG_RUN_BYTES = 16_000;
 
-const FEWER_COLLECTIONS = "--semi-space-growth-factor=16 --no-incremental-marking";
+const CHEAPER_COLLECTIONS = "--no-incremental-marking";
 const QUICKER_COMPILER = "--max-inlined-bytecode-size-cumulative=40 --no-turbo-inline-array-builtins";
+const FEWER_COMPILATIONS = "--interrupt-budget=130000 --no-regexp-tier-up --baseline-batch-compilation-threshold=20000";
+
+// A large young heap saves collections, but setting it up takes milliseconds.
+const SHORT_RUN = "--no-opt --semi-space-growth-factor=1";
+const LONG_RUN = "--opt --semi-space-growth-factor=16";
 
 /**
  * By the major version of Node.js. V8 complains of a flag that it has dropped, so an untried version gets none.
  * Node.js 24 gains nothing by them.
  */
 const FLAGS = new Map([
-  [20, `${FEWER_COLLECTIONS} ${QUICKER_COMPILER} --interrupt-budget=130000`],
-  [22, `${FEWER_COLLECTIONS} ${QUICKER_COMPILER}`],
+  [20, `${CHEAPER_COLLECTIONS} ${QUICKER_COMPILER} ${FEWER_COMPILATIONS}`],
+  [22, `${CHEAPER_COLLECTIONS} ${QUICKER_COMPILER}`],
 ]).get(parseInt(process.versions.node));
 
 /** The bytecode cache holds only for the flags that it was made with, which are these. */
 export function tuneForShortRun(): void {
-  if (FLAGS) setFlagsFromString(`${FLAGS} --no-opt`);
+  if (FLAGS) setFlagsFromString(`${FLAGS} ${SHORT_RUN}`);
 }
 
 export function tuneFor({ buses, outputs = [] }: Job): void {
@@ -31,5 +36,5 @@ export function tuneFor({ buses, outputs = [] }: Job): void {
     quietly(() => (bytes += statSync(dbc).size || Infinity));
   }
   const isLong = bytes * Math.max(1, outputs.length) >= LONG_RUN_BYTES || outputs.some(isStringTemplate);
-  if (FLAGS && isLong) setFlagsFromString("--opt");
+  if (FLAGS && isLong) setFlagsFromString(LONG_RUN);
 }
