@@ -200,7 +200,7 @@ definitions:
   needsPackMask: endsWord | or (endsMember | and (signal.isSigned | not)) | not
   needsUnpackMask: endsWord | or endsMember | not
   isCombined: signal.wordSegments | count | gt 1
-  endsSignal: signal.wordSegments | map "index" | sort | last | eq index
+  endsSignal: isCombined | not | or (signal.wordSegments | map "index" | sort | last | eq index)
 
   # Frames
   hasArrays: frame.codedSignals | where "isBytes" | any

@@ -5,7 +5,12 @@ export type Rewrite = (text: string) => string;
 /** Applies regex replacements in their order. */
 export function rewriter(replacements: Readonly<Record<string, string>> = {}): Rewrite {
   const rules = Object.entries(replacements).map(([pattern, text]) => ({ pattern: new RegExp(pattern, "g"), text }));
-  return (given) => rules.reduce((result, { pattern, text }) => result.replace(pattern, text), given);
+  return (given) => {
+    let result = given;
+    // Few texts match, and a test finds that out much sooner.
+    for (const { pattern, text } of rules) if (pattern.test(result)) result = result.replace(pattern, text);
+    return result;
+  };
 }
 
 export function stringWriter({ quote = '"', replace, encode }: NonNullable<LanguageDefinition["string"]>): Rewrite {
