@@ -1,11 +1,15 @@
 // V8 is set up for programs that run for hours. These flags change only how fast a run is.
 import { statSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { isStringTemplate, type Job } from "../job.js";
 import { quietly } from "../output/litter.js";
 
 /** With less DBC text than this, a run is over before the optimising compiler has paid for itself. */
 const LONG_RUN_BYTES = 16_000;
+
+/** With more than this, V8 would collect the whole heap in mid-run. */
+const LARGE_HEAP_BYTES = 500_000;
 
 const CHEAPER_COLLECTIONS = "--no-incremental-marking";
 const QUICKER_COMPILER = "--max-inlined-bytecode-size-cumulative=40 --no-turbo-inline-array-builtins";
@@ -35,6 +39,14 @@ export function tuneFor({ buses, outputs = [] }: Job): void {
     // A pipe does not tell its size.
     quietly(() => (bytes += statSync(dbc).size || Infinity));
   }
-  const isLong = bytes * Math.max(1, outputs.length) >= LONG_RUN_BYTES || outputs.some(isStringTemplate);
-  if (FLAGS && isLong) setFlagsFromString(LONG_RUN);
+  const work = bytes * Math.max(1, outputs.length);
+  if (FLAGS && (work >= LONG_RUN_BYTES || outputs.some(isStringTemplate))) setFlagsFromString(LONG_RUN);
+  if (FLAGS && work >= LARGE_HEAP_BYTES) raiseHeapLimit();
+}
+
+/** Only a full collection sets the limit for the next one, and now, with little in the heap, it is quick. */
+function raiseHeapLimit(): void {
+  setFlagsFromString("--expose-gc --heap-growing-percent=1000");
+  runInNewContext("gc()");
+  setFlagsFromString("--no-expose-gc --heap-growing-percent=0");
 }
