@@ -8,6 +8,7 @@ import { Signal } from "../../model/objects/signal.js";
 import { Enum, Value, ValueTable } from "../../model/objects/values.js";
 import { Variable } from "../../model/objects/variable.js";
 import { cached } from "./cached.js";
+import { type Claims, newClaims } from "./claims.js";
 import type { LanguageDefinition } from "./definition.js";
 import { joinInCase, type LetterCase, toCase } from "./letter-case.js";
 import type { Spelling } from "./spelling.js";
@@ -47,7 +48,7 @@ const LONGEST_LABEL = 60;
  */
 export class Identifiers {
   readonly #names = new Map<object, Name>();
-  readonly #claims = new Map<Bus, Set<string>>();
+  readonly #claims = new Map<Bus, Claims>();
   readonly #suffixes: Required<Suffixes>;
 
   constructor(
@@ -93,12 +94,12 @@ export class Identifiers {
       const { bus } = object.owner.signal.frame;
       for (const type of bus.enums) this.#name(type.values, this.of(type).full, "value", this.#claimsIn(bus));
     } else if (object.owner instanceof Signal) {
-      const claims = new Set<string>();
+      const claims = this.#newClaims();
       for (const signal of object.owner.frame.bus.frames.flatMap((frame) => frame.signals)) {
         this.#name(signal.values, this.of(signal).full, "value", claims);
       }
     } else {
-      const claims = new Set<string>();
+      const claims = this.#newClaims();
       const { valueTables, variables } = object.owner.bus;
       for (const owner of object.owner instanceof ValueTable ? valueTables : variables) {
         this.#name(owner.values, this.of(owner).full, "value", claims);
@@ -107,28 +108,32 @@ export class Identifiers {
   }
 
   #nameSignalGroups({ frames }: Bus): void {
-    const claims = new Set<string>();
+    const claims = this.#newClaims();
     for (const frame of frames) this.#name(frame.signalGroups, this.of(frame).full, "value", claims);
   }
 
-  #claimsIn(bus: Bus): Set<string> {
-    const claims = this.#claims.get(bus) ?? new Set(this.#suffixes.bus);
-    this.#claims.set(bus, claims);
+  #newClaims(): Claims {
+    return newClaims(this.letterCase, Object.values(this.#suffixes).flat());
+  }
+
+  #claimsIn(bus: Bus): Claims {
+    let claims = this.#claims.get(bus);
+    if (!claims) {
+      this.#claims.set(bus, (claims = this.#newClaims()));
+      claims.take("", this.#suffixes.bus);
+    }
     return claims;
   }
 
-  #name(siblings: readonly Nameable[], above = "", kind?: Kind, claims = new Set<string>()): void {
+  #name(siblings: readonly Nameable[], above = "", kind?: Kind, claims?: Claims): void {
     const suffixes = kind ? this.#suffixes[kind] : [];
     const aboveKey = this.#key(above);
     const taken = new Set<string>();
-    const isClaimed = (claim: string): boolean => claims.has(claim);
     const tryName = (object: Nameable, { part, legal, key, legalKey }: Wish): boolean => {
       if (taken.has(key) || taken.has(legalKey)) return false;
       const fullKey = this.#join(aboveKey, key);
-      const wanted = suffixes.map((suffix) => this.#join(fullKey, suffix));
-      if (wanted.some(isClaimed)) return false;
+      if (claims && !claims.take(fullKey, suffixes)) return false;
       taken.add(key).add(legalKey);
-      wanted.forEach((claim) => claims.add(claim));
       this.#names.set(object, { legal, full: this.letterCase === "keep" ? this.#join(above, part) : fullKey });
       return true;
     };
