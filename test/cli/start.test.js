@@ -26,8 +26,11 @@ function installation() {
 const JOB = "-o stdout -t json";
 const SUCCESS = { status: 0, stderr: "", stdout: expect.stringContaining("Engine") };
 
-test.each([JOB, `${JOB} ${"-o stdout -t json ".repeat(20)}`.trim()])("the bytecode is saved once (%#)", (job) => {
+// Each size of run gets other V8 flags, and the cache must hold for all.
+test.each([0, 20_000, 600_000])("the bytecode is saved once, with %i more bytes of input", (size) => {
   const { workspace, gen, caches } = installation();
+  workspace.write({ "more.dbc": `BU_: A\nBO_ 1 More: 1 A\nCM_ "${"x".repeat(size)}";\n` });
+  const job = `-dbc more.dbc ${JOB}`;
   expect(gen(job)).toMatchObject(SUCCESS);
   const identities = () => caches().map((name) => statSync(workspace.path(`dist/${name}`)).ino);
   const first = identities();
