@@ -42,7 +42,10 @@ interface Site {
 const MAX_DEPTH = 100;
 const LINE_END = new Literal("\n");
 
-/** Renders templates of one group in one language. Each is compiled when it is first needed. */
+/**
+ * Renders templates of one group in one language. Each is compiled when it is first needed.
+ * What runs for every tag has `private` members, since V8 is slower with `#` ones until it has optimised the code.
+ */
 export class Renderer {
   private readonly evaluator: Evaluator;
   private readonly compiled = new Map<Template, Emit>();
