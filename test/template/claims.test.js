@@ -18,3 +18,13 @@ test("a name is refused exactly if, with one of its suffixes, it spells a name t
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test("a name may end in any number of the suffixes' words", () => {
+  const claims = newClaims("snake", ["t"]);
+  const name = `a${"_t".repeat(50_000)}`;
+  expect([claims.take(name, ["t"]), claims.take(`${name}_t`, [""]), claims.take(name, [""])]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});

@@ -48,9 +48,10 @@ class ClaimsByStem implements Claims {
   }
 
   #stemOf(name: string): string {
-    const wordStart = name.lastIndexOf("_") + 1;
-    return this.#suffixWords.has(name.slice(wordStart))
-      ? this.#stemOf(name.slice(0, Math.max(0, wordStart - 1)))
-      : name;
+    let stem = name;
+    while (this.#suffixWords.has(stem.slice(stem.lastIndexOf("_") + 1))) {
+      stem = stem.slice(0, Math.max(0, stem.lastIndexOf("_")));
+    }
+    return stem;
   }
 }
