@@ -1,7 +1,7 @@
 import type { Reporter } from "../diagnostics/reporter.js";
 import { streamOf } from "../job.js";
 import { depfileOf } from "../output/depfile.js";
-import { decoded, encoded, type EncodedFile } from "../output/encoded-file.js";
+import { encoded, type EncodedFile } from "../output/encoded-file.js";
 import { checkPaths } from "../output/paths.js";
 import { isUpToDate, writeFiles } from "../output/write.js";
 import type { FlagGroup } from "./groups.js";
@@ -49,9 +49,9 @@ function reportStale(files: readonly EncodedFile[], reporter: Reporter): void {
 function write(outputs: readonly EncodedFile[], log: Log): EncodedFile[] {
   return writeFiles(outputs.filter(isOnDisk), () => {
     log.flush();
-    for (const output of outputs) {
-      const stream = streamOf(output.path);
-      if (stream) print(stream, decoded(output).content);
+    for (const { path, chunks } of outputs) {
+      const stream = streamOf(path);
+      if (stream) for (const chunk of chunks) print(stream, chunk);
     }
   });
 }

@@ -3,8 +3,8 @@ import { Fault } from "../diagnostics/diagnostic.js";
 import { errorCode, reasonOf } from "../diagnostics/system-error.js";
 
 /** Returns only when all is written. A reader that has left, as `head` does, is no fault. */
-export function print(stream: "stdout" | "stderr", text: string): void {
-  const bytes = Buffer.from(text);
+export function print(stream: "stdout" | "stderr", content: string | Buffer): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(stream === "stdout" ? 1 : 2, bytes, done);
