@@ -5,7 +5,6 @@ import { endsInsideWord, reportCutOff } from "./cut-off.js";
 import type { Database } from "./database.js";
 import { DatabaseBuilder } from "./database-builder.js";
 import { Lex } from "./generated/lexer-table.js";
-
 import { isKeyword, lacksSemicolon, splitStatements, type Statement } from "./statements.js";
 import { formOf, Mismatch } from "./syntax-errors.js";
 import { Tokenizer } from "./tokenizer.js";

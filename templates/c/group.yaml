@@ -168,7 +168,7 @@ definitions:
   hasPhysical: isFixed | choose signal.fixed (signal.isBytes | not)
   physicalType: isFixed | choose (signal.fixed.width | eq 32 | choose "int32_t" "int64_t") real
   fixedKind: '"i" | append signal.fixed.width'
-  # An enumerator must fit the smallest int that C allows.
+  # An enumerator must fit the smallest int that C allows. Those of a byte all do.
   fitsEnum: value | abs | le 32767
   enumerators: signal.width | eq 8 | choose values (values | where "fitsEnum")
   rawKind: signal.isBytes | choose "BYTES" (signal.isFloat | choose "F" (signal.isSigned | choose "I" "U") | append signal.width)

@@ -189,9 +189,9 @@ export class Evaluator {
 
   #compileKey(key: string): Key {
     const term = parseExpression(key, 0);
-    const name = term.kind === "path" && term.names.length === 1 ? term.names[0] : undefined;
-    const isField = name !== undefined && !name.startsWith("@") && !this.vocabulary.definitions.has(name);
-    return { evaluate: this.compile(term), field: isField ? interned(name) : undefined };
+    const name = term.kind === "path" && term.names.length === 1 ? this.#name(term.names.join()) : undefined;
+    const isField = name?.isField && !this.vocabulary.definitions.has(name.text);
+    return { evaluate: this.compile(term), field: isField ? name.text : undefined };
   }
 }
 

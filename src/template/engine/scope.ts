@@ -36,7 +36,7 @@ export class Scope {
 
 /** A field, a loop name such as `@index`, or `.`. Scopes never change, so it keeps its answers. */
 export class Name {
-  private readonly isField: boolean;
+  readonly isField: boolean;
   /** By depth: the scope that was asked last, and its answer. */
   private readonly scopes: Scope[] = [];
   private readonly answers: unknown[] = [];
