@@ -27,10 +27,15 @@ const JOB = "-o stdout -t json";
 const SUCCESS = { status: 0, stderr: "", stdout: expect.stringContaining("Engine") };
 
 // Each size of run gets other V8 flags, and the cache must hold for all.
-test.each([0, 20_000, 600_000])("the bytecode is saved once, with %i more bytes of input", (size) => {
+test.each([
+  [0, 1],
+  [0, 21],
+  [20_000, 1],
+  [600_000, 1],
+])("the bytecode is saved once, with %i more bytes of input and %i outputs", (size, outputs) => {
   const { workspace, gen, caches } = installation();
   workspace.write({ "more.dbc": `BU_: A\nBO_ 1 More: 1 A\nCM_ "${"x".repeat(size)}";\n` });
-  const job = `-dbc more.dbc ${JOB}`;
+  const job = `-dbc more.dbc${` ${JOB}`.repeat(outputs)}`;
   expect(gen(job)).toMatchObject(SUCCESS);
   const identities = () => caches().map((name) => statSync(workspace.path(`dist/${name}`)).ino);
   const first = identities();
