@@ -1,5 +1,7 @@
+import type { Positioned } from "../../dbc/database.js";
+import type { Location } from "../../diagnostics/source.js";
 import { type Dictionary, dictionary } from "../dictionary.js";
-import type { Entry } from "../network.js";
+import type { Entry, Network } from "../network.js";
 import type { Scalar } from "../options.js";
 
 /**
@@ -22,15 +24,20 @@ export abstract class Described extends ModelObject {
   readonly comment: string;
   readonly attributes: Readonly<Dictionary<Scalar>>;
   readonly #attributeDefaults: Readonly<Dictionary<Scalar>>;
+  readonly #entry: Entry & Partial<Pick<Network, "report">> & { readonly statement?: Positioned };
 
   /** @internal */
-  constructor({ name, comments, attributes, attributeDefaults }: Entry) {
+  constructor(entry: Entry) {
     super();
+    const { name, comments, attributes, attributeDefaults } = entry;
+    this.#entry = entry;
     this.name = name;
     this.comment = comments.length < 2 ? (comments[0] ?? "") : [...new Set(comments)].filter(Boolean).join("\n");
     this.attributes = attributes;
     this.#attributeDefaults = attributeDefaults;
   }
+
+  abstract get bus(): Described;
 
   /** The same for all objects of one kind on a bus. */
   get attributeDefaults(): Readonly<Dictionary<Scalar>> {
@@ -44,5 +51,12 @@ export abstract class Described extends ModelObject {
       if (value !== this.#attributeDefaults[name]) own[name] = value;
     }
     return own;
+  }
+
+  /** @internal Where the DBC declares it. A bus is the whole file, so it has no line to show. */
+  locate(): Location | undefined {
+    const { statement } = this.#entry;
+    const location = this.bus.#entry.report?.source.locate(statement?.at ?? 0);
+    return location && !statement ? { ...location, lineText: "" } : location;
   }
 }
