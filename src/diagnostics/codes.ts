@@ -27,6 +27,7 @@ export const WARNING_CODES = [
   "unknown-option",
   "protection",
   "template-warning",
+  "depfile",
 ] as const;
 
 export const ERROR_CODES = [
