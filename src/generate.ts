@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { Reporter } from "./diagnostics/reporter.js";
 import { isStringTemplate, type Job, type OutputJob } from "./job.js";
-import { loadNetworks } from "./model/load.js";
+import { loadNetworks, reportAllFrames } from "./model/load.js";
 import { decoded, encoded, type EncodedFile } from "./output/encoded-file.js";
 import { formatFile } from "./output/format.js";
 import type { OutputFile } from "./output/output-file.js";
@@ -50,6 +50,8 @@ async function render(job: Job, host: Host, search: Search, reporter: Reporter):
   const outputs = job.outputs ?? [];
   const keepsDuplicateIds = outputs.length > 0 && outputs.every(isStringTemplate);
   const networks = await loadNetworks(job, reporter, { keepsDuplicateIds });
+  // A Mustache output reports the frames that it has code for.
+  if (reporter.errorCount > 0 || outputs.length === 0 || outputs.some(isStringTemplate)) reportAllFrames(networks);
   if (reporter.errorCount > 0) return [];
 
   // Loaded on demand: a Mustache run should not wait for the engine of .stg files.

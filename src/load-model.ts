@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { Reporter } from "./diagnostics/reporter.js";
 import { type BusJob, clusterName, type Job } from "./job.js";
-import { loadNetworks } from "./model/load.js";
+import { loadNetworks, reportAllFrames } from "./model/load.js";
 import { Bus } from "./model/objects/bus.js";
 import { Cluster } from "./model/objects/cluster.js";
 import { typedOptions } from "./model/options.js";
@@ -13,6 +13,8 @@ export async function buildCluster(job: Job): Promise<{ cluster: Cluster | null;
   const buses = (reporter.errorCount > 0 ? [] : networks).map(
     (network) => new Bus(network, typedOptions({ ...job.options, ...network.settings.options })),
   );
+  if (buses.length === 0) reportAllFrames(networks);
+  for (const frame of buses.flatMap((bus) => bus.frames)) frame.reportFindings();
   const cluster = reporter.errorCount > 0 ? null : new Cluster(clusterName(job), buses);
   return { cluster, diagnostics: reporter.diagnostics };
 }

@@ -21,6 +21,12 @@ export function rangeOfBits(length: number, isSigned: boolean): Range {
   return isSigned ? { min: -ones(length - 1) - 1n, max: ones(length - 1) } : { min: 0n, max: ones(length) };
 }
 
+/** Editors store raw values by their bit pattern, as 255 for -1 or -1 for 255. Undefined if it is neither. */
+export function rawOfPattern(value: bigint, length: number, isSigned: boolean): bigint | undefined {
+  if (value < rangeOfBits(length, true).min || value > ones(length)) return undefined;
+  return isSigned ? BigInt.asIntN(length, value) : BigInt.asUintN(length, value);
+}
+
 /** Bits in the smallest machine integer that holds `length` bits. */
 export const storageWidth = (length: number): number => (length <= 8 ? 8 : length <= 16 ? 16 : length <= 32 ? 32 : 64);
 

@@ -104,14 +104,15 @@ function checksumOf<S extends Field>(
   };
 }
 
-/** A checksum never covers its own bits. A user's function sees them as 0, so that every byte keeps its place. */
+/** A checksum never covers its own bits. In listed bytes and for a user's function, they count as 0. */
 function payloadInputs(signal: Field, size: number, bytes: string | undefined, keepsPlaces: boolean): ChecksumInput[] {
   const own = usedBits([signal], size);
   const indexes = bytes === undefined ? [...own.keys()] : byteIndexes(bytes, size);
   const inputs = indexes
     .map((index) => ({ ...NO_INPUT, index, mask: ~(own[index] ?? 0) & 0xff }))
-    .filter(({ mask }) => keepsPlaces || (bytes === undefined ? mask === 0xff : mask !== 0));
-  if (inputs.length === 0) throw new ProtectionError("the checksum has no other byte to cover");
+    .filter(({ mask }) => keepsPlaces || bytes !== undefined || mask === 0xff);
+  if (!keepsPlaces && inputs.every(({ mask }) => mask === 0))
+    throw new ProtectionError("the checksum has no other byte to cover");
   return inputs;
 }
 

@@ -1,8 +1,8 @@
 import type { ParserRuleContext, Token } from "antlr4ng";
-import type { FileReporter } from "../diagnostics/reporter.js";
-import { type Database, emptyDatabase, type FrameStatement, type Name, type ObjectKind } from "./database.js";
+import type { Database, FrameStatement, Name, ObjectKind } from "./database.js";
 import { Lex } from "./generated/lexer-table.js";
 import * as Tree from "./generated/DbcParser.js";
+import type { StatementReporter } from "./statement-reporter.js";
 import * as read from "./values.js";
 
 // Far above the 1,785 bytes of the longest J1939 message, and low enough to keep the work per frame small.
@@ -17,19 +17,38 @@ const OBJECT_KINDS = new Map<number | undefined, ObjectKind>([
   [Lex.EV_, "variable"],
 ]);
 
+/** What the digit after `@` says. From 2 on, these are SavvyCAN's. */
+const CODINGS = new Map<string, { isBigEndian: boolean; valueType: number; isText?: true }>([
+  ["0", { isBigEndian: true, valueType: 0 }],
+  ["1", { isBigEndian: false, valueType: 0 }],
+  ["2", { isBigEndian: true, valueType: 1 }],
+  ["3", { isBigEndian: true, valueType: 2 }],
+  ["4", { isBigEndian: false, valueType: 0, isText: true }],
+  ["5", { isBigEndian: false, valueType: 1 }],
+  ["6", { isBigEndian: false, valueType: 2 }],
+]);
+
 /** Files each parsed statement in the database. Throws `BadValue`. */
 export class DatabaseBuilder {
-  readonly database: Database;
   /** Where signals go: nowhere yet, to a frame, or away with a frame that had an error. */
   #frame: FrameStatement | "abandoned" | undefined;
 
-  constructor(private readonly report: FileReporter) {
-    this.database = emptyDatabase(report.source);
+  constructor(
+    private readonly database: Database,
+    private readonly report: StatementReporter,
+  ) {}
+
+  /** For a statement with an error. A frame whose id is known stays, so that filters and references find it. */
+  abandon({ type, start: at }: Token): void {
+    if (type !== Lex.BO_) return;
+    const { id, name = "" } = this.report.frameLine ?? {};
+    if (id === undefined) this.#frame = "abandoned";
+    else this.#open({ name, at, id, size: MAX_FRAME_SIZE, senders: [], signals: [], isUnread: true });
   }
 
-  abandon(keyword: Token): void {
-    this.database.hasGaps = true;
-    if (keyword.type === Lex.BO_) this.#frame = "abandoned";
+  #open(frame: FrameStatement): void {
+    this.#frame = frame;
+    this.database.frames.push(frame);
   }
 
   /** The frame that the next signal goes to, unless it has none yet. */
@@ -83,8 +102,7 @@ export class DatabaseBuilder {
     const { name, at } = this.#definedName(tree._frameName);
     const senders = read.namesOf(tree._list);
     const size = read.countOf(tree._size, "a frame's size", MAX_FRAME_SIZE);
-    this.#frame = { name, at, id: read.idOf(tree._id), size, senders, signals: [] };
-    this.database.frames.push(this.#frame);
+    this.#open({ name, at, id: read.idOf(tree._id), size, senders, signals: [] });
   }
 
   #addSignal(tree: Tree.SignalContext): void {
@@ -99,13 +117,13 @@ export class DatabaseBuilder {
     if (marker[2] === "m") {
       this.report.warn("multiplexing", read.offsetOf(tree._marker), "the bare 'm' was taken as 'M', a multiplexer");
     }
-    const byteOrder = read.wordOf(tree._byteOrder);
-    if (byteOrder !== "0" && byteOrder !== "1") {
-      throw new read.BadValue(
-        "bad-number",
-        tree._byteOrder?.start ?? at,
-        "byte order must be 0 (Motorola) or 1 (Intel)",
-      );
+    const coding = CODINGS.get(read.wordOf(tree._byteOrder));
+    const codingAt = tree._byteOrder?.start ?? at;
+    if (!coding) throw new read.BadValue("bad-number", codingAt, "byte order must be 0 (Motorola) or 1 (Intel)");
+    const startBit = read.countOf(tree._startBit, "a start bit", MAX_BIT);
+    if (coding.isText) {
+      const message = `signal ${name} is a text; it is read as an Intel integer, or as bytes if it has more than eight`;
+      this.report.warn("value-type", codingAt, message);
     }
     const scaling = tree._pairs.at(-1);
     const figures = tree._pairs.length > 1 ? [tree._pairs[0]?._first, tree._pairs[0]?._second] : [];
@@ -115,10 +133,11 @@ export class DatabaseBuilder {
       at,
       isMultiplexer: marker[2] !== undefined,
       multiplexValue: marker[1] === undefined ? undefined : read.integerOf(marker[1], at, "a multiplex value"),
-      startBit: read.countOf(tree._startBit, "a start bit", MAX_BIT),
+      startBit: coding.isText ? startBit - (startBit % 8) : startBit,
       length: read.countOf(tree._length, "a signal's length", MAX_BIT),
-      isBigEndian: byteOrder === "0",
-      isSigned: tree._sign?.type === Lex.MINUS,
+      isBigEndian: coding.isBigEndian,
+      valueType: coding.valueType,
+      isSigned: tree._sign?.type === Lex.MINUS && !coding.isText,
       factor: read.realOf(scaling?._first),
       offset: read.realOf(scaling?._second),
       min: read.limitOf(tree._min),

@@ -1,9 +1,10 @@
+import type { ErrorCode, WarningCode } from "../diagnostics/codes.js";
 import type { Source } from "../diagnostics/source.js";
 
 /** What a DBC file says, statement by statement in file order. Nothing is linked or checked yet. */
 export interface Database {
   readonly source: Source;
-  /** A statement had an error, so what seems to be missing may only be unread. */
+  /** A statement outside the frames had an error, so what seems to be missing may only be unread. */
   hasGaps: boolean;
   version: string;
   readonly nodes: Name[];
@@ -20,7 +21,25 @@ export interface Database {
   readonly attributeDefinitions: AttributeDefinitionStatement[];
   readonly attributeDefaults: AttributeDefaultStatement[];
   readonly attributeValues: AttributeValueStatement[];
+  readonly findings: FrameFinding[];
 }
+
+/** A frame as far as a statement names it. The id is as written. */
+export interface FrameReference {
+  readonly id?: number | undefined;
+  readonly name?: string | undefined;
+}
+
+/** What is wrong in a statement that concerns one frame only. It is not reported yet: the run may not use the frame. */
+export type FrameFinding = Positioned & {
+  readonly frame: FrameReference;
+  readonly message: string;
+  readonly hint: string | undefined;
+} & (
+    | { readonly severity: "warning"; readonly code: WarningCode }
+    /** `unread` is the text that was lost to the error. */
+    | { readonly severity: "error"; readonly code: ErrorCode; readonly unread: string }
+  );
 
 export interface Positioned {
   /** Offset into the source text. */
@@ -46,6 +65,8 @@ export interface FrameStatement extends Name {
   readonly size: number;
   readonly senders: readonly Name[];
   readonly signals: SignalStatement[];
+  /** Its line had an error, and only the id and the name are known. */
+  readonly isUnread?: true;
 }
 
 export interface SignalStatement extends Name {
@@ -55,6 +76,8 @@ export interface SignalStatement extends Name {
   readonly length: number;
   readonly isBigEndian: boolean;
   readonly isSigned: boolean;
+  /** As in a `ValueTypeStatement`; a dialect says it in the signal's own line. */
+  readonly valueType: number;
   readonly factor: number;
   readonly offset: number;
   readonly min: number;
@@ -166,5 +189,6 @@ export function emptyDatabase(source: Source): Database {
     attributeDefinitions: [],
     attributeDefaults: [],
     attributeValues: [],
+    findings: [],
   };
 }

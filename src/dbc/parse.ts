@@ -2,9 +2,10 @@ import type { Token } from "antlr4ng";
 import { Fault } from "../diagnostics/diagnostic.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { endsInsideWord, reportCutOff } from "./cut-off.js";
-import type { Database } from "./database.js";
+import { type Database, emptyDatabase } from "./database.js";
 import { DatabaseBuilder } from "./database-builder.js";
 import { Lex } from "./generated/lexer-table.js";
+import { StatementReporter } from "./statement-reporter.js";
 import { isKeyword, lacksSemicolon, splitStatements, type Statement } from "./statements.js";
 import { formOf, Mismatch } from "./syntax-errors.js";
 import { Tokenizer } from "./tokenizer.js";
@@ -20,6 +21,8 @@ export function parseDatabase(report: FileReporter): Database {
 }
 
 class DatabaseParser {
+  private readonly report: StatementReporter;
+  readonly #database: Database;
   readonly #text: string;
   readonly #tokenizer: Tokenizer;
   readonly #trees = new TreeCache();
@@ -27,10 +30,12 @@ class DatabaseParser {
   #lastDefinitionEnd = 0;
   #omitsSemicolons = false;
 
-  constructor(private readonly report: FileReporter) {
+  constructor(report: FileReporter) {
+    this.#database = emptyDatabase(report.source);
+    this.report = new StatementReporter(report, this.#database);
     this.#text = report.source.text;
     this.#tokenizer = new Tokenizer(this.#text);
-    this.#builder = new DatabaseBuilder(report);
+    this.#builder = new DatabaseBuilder(this.#database, this.report);
   }
 
   parse(): Database {
@@ -39,11 +44,12 @@ class DatabaseParser {
       throw new Fault("not-dbc", "this is not a DBC file: it has no DBC statement", { location });
     }
     for (const statement of splitStatements(this.#tokenizer)) {
+      this.report.begin(statement);
       if (!this.#checkStrings(statement)) this.#builder.abandon(statement[0]);
       else if (isKeyword(statement[0])) this.#read(statement);
       else if (reportUnknown(statement, this.report) === "error") this.#builder.abandon(statement[0]);
     }
-    return this.#builder.database;
+    return this.#database;
   }
 
   #checkStrings(statement: Statement): boolean {
@@ -69,8 +75,7 @@ class DatabaseParser {
     if (head.type === Lex.BO_ || head.type === Lex.SG_) this.#checkSwitchedOff(head, last);
     if (!this.#add(statement)) return;
     if (last.stop + 1 === this.#text.length) {
-      const { database } = this.#builder;
-      if (endsInsideWord(statement, database, this.#omitsSemicolons)) return reportCutOff(this.report);
+      if (endsInsideWord(statement, this.#database, this.#omitsSemicolons)) return reportCutOff(this.report);
     }
     if (lacksSemicolon(statement)) {
       this.#omitsSemicolons = true;

@@ -27,6 +27,8 @@ const SIMPLE = {
 };
 
 const STATEMENT_LINE = /\n[ \t]*(?:(?:BO_|VAL_|SIG_\w+)\s+\d|(?:SG_|VAL_TABLE_|EV_)\s+\S|(?:CM_|BA_\w*)\s)/;
+// A unit may hold a line break, but one that lacks its quote must not swallow the next definition.
+const LIKE_SIGNAL_OR_FRAME = new RegExp(`${STATEMENT_LINE.source}|\\n[^\\n:]*:\\s*\\d`);
 const BARE_QUOTE_REACH = 10_000;
 
 function startsAt(offset: number, pattern: RegExp, text: string): boolean {
@@ -49,7 +51,7 @@ export function findStringEnd(text: string, open: number, role: StringRole): Str
   const spansLines = body.includes("\n");
   const isFollowed = (quote: number, pattern: RegExp): boolean => startsAt(quote + 1, pattern, text);
   const canClose = (quote: number): boolean => isFollowed(quote, FOLLOWERS[role]);
-  const isPossible = plain >= 0 && !(role === "unit" && spansLines);
+  const isPossible = plain >= 0 && !(role === "unit" && spansLines && LIKE_SIGNAL_OR_FRAME.test(body));
   // With a statement before it, the quote more likely opens that statement's text.
   const isDoubtful = spansLines && role === "final" && STATEMENT_LINE.test(body) && !isFollowed(plain, STATEMENT_END);
   if (isPossible && !isDoubtful && canClose(plain)) return { end: plain + 1 };

@@ -1,8 +1,9 @@
 import { exact } from "../codec/integer.js";
 import type { AttributeDefinitionStatement as Definition, Literal, Name, ObjectKind } from "../dbc/database.js";
 import { parseInteger, parseReal } from "../dbc/numbers.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
 import { copierOf, type Dictionary, dictionary, groupBy } from "./dictionary.js";
-import type { Entry, Network } from "./network.js";
+import { type Entry, type Network, NO_ATTRIBUTES } from "./network.js";
 import type { Scalar } from "./options.js";
 
 export const LONG_NAMES: Readonly<Partial<Record<ObjectKind, string>>> = {
@@ -18,19 +19,23 @@ export function resolveAttributes(network: Network): void {
   resolver.apply("bus", [network]);
   resolver.apply("node", network.nodes.values());
   resolver.apply("variable", network.variables.values());
-  resolver.apply("frame", network.frames);
-  resolver.apply(
-    "signal",
-    network.frames.flatMap((frame) => frame.signals),
-  );
   for (const relation of network.relations) relation.value = resolver.valueOf(relation.statement, "relation");
+  for (const frame of [...network.frames, ...network.droppedFrames]) {
+    resolver.report = frame.report;
+    resolver.apply("frame", [frame]);
+    resolver.apply("signal", frame.signals);
+  }
 }
 
 class AttributeResolver {
+  /** For the objects at hand. */
+  report: FileReporter;
+  readonly #copiers = new Map<ObjectKind, () => Dictionary<Scalar>>();
   readonly #definitions: Map<string, Definition[]>;
   readonly #defaults = new Map<Definition["kind"], Dictionary<Scalar>>();
 
-  constructor(private readonly network: Network) {
+  constructor(network: Network) {
+    this.report = network.report;
     this.#definitions = groupBy(withoutRepeats(network.database.attributeDefinitions), ({ name }) => name);
     for (const statement of network.database.attributeDefaults) {
       const definitions = this.#definitions.get(statement.name) ?? [];
@@ -48,8 +53,9 @@ class AttributeResolver {
   }
 
   apply(kind: ObjectKind, entries: Iterable<Entry>): void {
-    const defaults = Object.freeze(this.#defaults.get(kind) ?? dictionary<Scalar>());
-    const copyDefaults = copierOf(defaults);
+    const defaults = this.#defaults.get(kind) ?? NO_ATTRIBUTES;
+    const copyDefaults = this.#copiers.get(kind) ?? copierOf(Object.freeze(defaults));
+    this.#copiers.set(kind, copyDefaults);
     for (const entry of entries) {
       entry.attributeDefaults = defaults;
       entry.attributes = entry.attributeValues.length === 0 ? defaults : copyDefaults();
@@ -59,7 +65,7 @@ class AttributeResolver {
         if (value === undefined) continue;
         if (given.has(statement.name) && entry.attributes[statement.name] !== value) {
           const message = `attribute "${statement.name}" of ${entry.name} has two values; the later one counts`;
-          this.network.report.warn("repeated-value", statement.at, message);
+          this.report.warn("repeated-value", statement.at, message);
         }
         given.add(statement.name);
         entry.attributes[statement.name] = value;
@@ -111,7 +117,7 @@ class AttributeResolver {
   }
 
   #warn({ at, name }: Name, problem: string): undefined {
-    this.network.report.warn("attribute", at, `attribute "${name}" ${problem}`);
+    this.report.warn("attribute", at, `attribute "${name}" ${problem}`);
   }
 }
 

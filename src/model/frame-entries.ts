@@ -1,7 +1,10 @@
 import { startBitFromLowest } from "../codec/segments.js";
 import type { Database, FrameStatement, SignalStatement } from "../dbc/database.js";
+import { HeldReporter } from "../diagnostics/held-reporter.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
 import type { BusJob } from "../job.js";
 import { groupBy } from "./dictionary.js";
+import { candidateOf } from "./frame-findings.js";
 import { flaggedId, frameIdOf } from "./frame-ids.js";
 import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
 import { type Candidate, isSelected, type Rule } from "./selection.js";
@@ -10,11 +13,11 @@ import { type Candidate, isSelected, type Rule } from "./selection.js";
 export const isSignalHolder = ({ name, id, size }: FrameStatement): boolean =>
   /^VECTOR__?INDEPENDENT_SIG_MSG$/i.test(name) || (id === 0xc0000000 && size === 0);
 
-/** The frames that the rules keep, and the rules that matched no frame. */
+/** The frames that the rules keep and drop, and the rules that matched no frame. */
 export function selectFrames(
   database: Database,
   rules: readonly Rule[],
-): { kept: FrameStatement[]; idleRules: Rule[] } {
+): { kept: FrameStatement[]; dropped: FrameStatement[]; idleRules: Rule[] } {
   const longNames = new Map<number, string>();
   for (const { name, target, value } of database.attributeValues) {
     if (name === "SystemMessageLongSymbol" && target.kind === "frame" && value.text) {
@@ -27,16 +30,23 @@ export function selectFrames(
       const id = frameIdOf(statement.id);
       return { statement, id: id.id, names: [statement.name, longNames.get(flaggedId(id)) ?? statement.name] };
     });
+  const unread = database.findings.map(candidateOf);
   return {
     kept: candidates.filter((frame) => isSelected(frame, rules)).map((frame) => frame.statement),
-    idleRules: rules.filter((rule) => !candidates.some(rule.matches)),
+    dropped: candidates.filter((frame) => !isSelected(frame, rules)).map((frame) => frame.statement),
+    idleRules: rules.filter((rule) => !candidates.some(rule.matches) && !unread.some(rule.matches)),
   };
 }
 
-export function frameEntry(statement: FrameStatement, settings: BusJob): FrameEntry {
+export function frameEntry(statement: FrameStatement, settings: BusJob, report: FileReporter): FrameEntry {
   const signals = statement.signals.map((signal) => signalEntry(signal, settings.motorolaStartBit === "lsb"));
   return Object.assign(newEntry(statement.name), frameIdOf(statement.id), {
     statement,
+    hasGaps: false,
+    isJ1939: false,
+    isFd: false,
+    switchesBitrate: false,
+    report: new HeldReporter(report),
     senders: [...statement.senders],
     signals,
     signalsByName: groupBy(signals, (signal) => signal.name),
@@ -45,8 +55,10 @@ export function frameEntry(statement: FrameStatement, settings: BusJob): FrameEn
   });
 }
 
+const NO_LABELS: SignalEntry["rawLabels"] = new Map();
+
 function signalEntry(statement: SignalStatement, givesLowestBit: boolean): SignalEntry {
-  const { startBit, length, isBigEndian } = statement;
+  const { at, startBit, length, isBigEndian, valueType } = statement;
   return Object.assign(newEntry(statement.name), {
     statement,
     startBit: isBigEndian && givesLowestBit ? startBitFromLowest(startBit, length) : startBit,
@@ -54,7 +66,8 @@ function signalEntry(statement: SignalStatement, givesLowestBit: boolean): Signa
     isBigEndian,
     labels: [],
     multiplexRanges: [],
-    valueType: undefined,
+    rawLabels: NO_LABELS,
+    valueType: valueType === 0 ? undefined : { at, valueType },
     topic: "",
     initial: 0n,
     isCoded: true,

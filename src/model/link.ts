@@ -1,5 +1,6 @@
 import type { Name, Target, TopicStatement, ValueLabelsStatement } from "../dbc/database.js";
 import { didYouMean } from "../diagnostics/nearest.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
 import { LONG_NAMES } from "./attributes.js";
 import { groupBy } from "./dictionary.js";
 import { isSignalHolder } from "./frame-entries.js";
@@ -21,7 +22,7 @@ class Linker {
   /** Tells apart two kept frames whose ids differ only in a missing bit 31. */
   readonly #framesAsWritten: Map<number, FrameEntry>;
   /** Frames that exist but were filtered out; references to them are no fault. */
-  readonly #droppedIds: Set<number>;
+  readonly #dropped: Map<number, FrameEntry[]>;
   /** As written: without their stray bits they would be the id of the extended frame 0. */
   readonly #holderIds: Set<number>;
   /** Short signal names by frame key and long name; some writers use the long one in references. */
@@ -31,11 +32,9 @@ class Linker {
   constructor(private readonly network: Network) {
     this.#frames = new Map(network.frames.map((frame) => [flaggedId(frame), frame]));
     this.#framesAsWritten = new Map(network.frames.map((frame) => [frame.statement.id, frame]));
-    const kept = new Set(network.frames.map((frame) => frame.statement));
-    const dropped = network.database.frames.filter((frame) => !kept.has(frame));
-    this.#droppedIds = new Set(dropped.filter((frame) => !isSignalHolder(frame)).map((frame) => keyOf(frame.id)));
-    this.#holderIds = new Set(dropped.filter(isSignalHolder).map((frame) => frame.id));
-    for (const { id } of kept) this.#holderIds.delete(id);
+    this.#dropped = groupBy(network.droppedFrames, flaggedId);
+    this.#holderIds = new Set(network.database.frames.filter(isSignalHolder).map((frame) => frame.id));
+    for (const id of this.#framesAsWritten.keys()) this.#holderIds.delete(id);
     for (const { name, target, value } of network.database.attributeValues) {
       if (name !== LONG_NAMES.signal || target.kind !== "signal") continue;
       this.#shortNames.set(`${keyOf(target.id)} ${value.text}`, target.name);
@@ -47,9 +46,10 @@ class Linker {
     for (const statement of database.attributeValues) {
       const { target, at, node } = statement;
       if (node !== undefined && this.#entries({ kind: "node", name: node }, at).length === 0) continue;
+      const frame = this.#frameOf(target);
       for (const entry of this.#entries(target, at)) {
         if (node === undefined) entry.attributeValues.push(statement);
-        else relations.push({ statement, target: entry, frame: this.#frameOf(target), value: undefined });
+        else if (frame || !("id" in target)) relations.push({ statement, target: entry, frame, value: undefined });
       }
     }
     for (const { target, at, text } of database.comments) {
@@ -63,7 +63,7 @@ class Linker {
       for (const signal of this.#signals(statement.id, statement.signal, statement.at)) {
         if ((signal.valueType ?? statement).valueType !== statement.valueType) {
           const message = `signal ${signal.name} has two value types; the later one counts`;
-          this.network.report.warn("repeated-value", statement.at, message);
+          this.#reportOf(statement.id).warn("repeated-value", statement.at, message);
         }
         signal.valueType = statement;
       }
@@ -89,7 +89,8 @@ class Linker {
     for (const { target, at, table, labels } of statements) {
       const listed = table === undefined ? labels : tables.get(table);
       for (const entry of this.#entries(target, at) as readonly LabelledEntry[]) {
-        if (!listed) this.#warn(at, `value table ${table}`);
+        if (!listed)
+          this.#warn(at, `value table ${table}`, undefined, this.#reportOf("id" in target ? target.id : undefined));
         for (const label of listed ?? []) entry.labels.push(label);
       }
     }
@@ -107,7 +108,7 @@ class Linker {
     for (const { signal: name, topic, frameAbove, at } of statements) {
       const above = (frameAbove && byFrame.get(frameAbove)?.get(name)) ?? [];
       const signals = above.length > 0 ? above : (byName.get(name) ?? []);
-      if (signals.length === 0) this.#warn(at, `signal ${name}`);
+      if (signals.length === 0 && !frames.some(({ hasGaps }) => hasGaps)) this.#warn(at, `signal ${name}`);
       for (const signal of signals.flatMap((statement) => entries.get(statement) ?? [])) {
         if (above.length > 0 || signal.topic === "") signal.topic = topic;
       }
@@ -126,33 +127,55 @@ class Linker {
     return found ? [found] : [];
   }
 
+  #reportOf(id: number | undefined): FileReporter {
+    if (id === undefined) return this.network.report;
+    return (this.#frames.get(keyOf(id)) ?? this.#dropped.get(keyOf(id))?.[0] ?? this.network).report;
+  }
+
   #frameOf(target: Target): FrameEntry | undefined {
     return "id" in target ? this.#frames.get(keyOf(target.id)) : undefined;
   }
 
-  #frame(id: number, at: number): FrameEntry | undefined {
+  /** A dropped frame takes what is said of it, and its findings are never reported. */
+  #frame(id: number, at: number, signal?: string): FrameEntry | undefined {
     if (this.#holderIds.has(id)) return undefined;
-    const frame = this.#framesAsWritten.get(id) ?? this.#frames.get(keyOf(id));
-    if (frame || this.#droppedIds.has(keyOf(id))) return frame;
-    const twin = this.#frames.get((keyOf(id) ^ EXTENDED_FLAG) >>> 0);
-    this.#warn(at, `frame with the id ${id}`, twin && `for frame ${twin.name}, write ${twin.statement.id}`);
-    return undefined;
+    const dropped = this.#dropped.get(keyOf(id)) ?? [];
+    const frame =
+      this.#framesAsWritten.get(id) ??
+      dropped.find(({ statement }) => statement.id === id) ??
+      this.#frames.get(keyOf(id)) ??
+      dropped[0];
+    if (!frame) {
+      const twin = this.#frames.get((keyOf(id) ^ EXTENDED_FLAG) >>> 0);
+      this.#warn(at, `frame with the id ${id}`, twin && `for frame ${twin.name}, write ${twin.statement.id}`);
+      return undefined;
+    }
+    const rival = dropped.find(
+      (other) =>
+        other.statement.id === frame.statement.id &&
+        (signal === undefined || (other.signalsByName.has(signal) && frame.signalsByName.has(signal))),
+    );
+    if (rival) {
+      const message = `this was given to frame ${frame.name}, but may be meant for ${rival.name}, which has the same id`;
+      frame.report.warn("shared-id", at, message, "delete the other frame's lines, or give it an id of its own");
+    }
+    return frame;
   }
 
   #signals(id: number, name: string, at: number): readonly SignalEntry[] {
-    const frame = this.#frame(id, at);
+    const frame = this.#frame(id, at, name);
     if (!frame) return [];
     const { signalsByName: byName } = frame;
     const signals = byName.get(name) ?? byName.get(this.#shortNames.get(`${keyOf(id)} ${name}`) ?? name);
-    if (!signals && !this.#droppedIds.has(keyOf(id))) {
+    if (!signals && !this.#dropped.has(keyOf(id)) && !frame.hasGaps) {
       const hint = this.#suggestions++ < MAX_SUGGESTIONS ? didYouMean(name, byName.keys()) : undefined;
-      this.#warn(at, `signal ${name} in frame ${frame.name}`, hint);
+      this.#warn(at, `signal ${name} in frame ${frame.name}`, hint, frame.report);
     }
     return signals ?? [];
   }
 
-  #warn(at: number, what: string, hint?: string): void {
+  #warn(at: number, what: string, hint?: string, report = this.network.report): void {
     if (this.network.database.hasGaps) return;
-    this.network.report.warn("unknown-reference", at, `there is no ${what}; this reference was skipped`, hint);
+    report.warn("unknown-reference", at, `there is no ${what}; this reference was skipped`, hint);
   }
 }

@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import type { Database } from "../dbc/database.js";
+import type { Database, FrameStatement } from "../dbc/database.js";
 import { readDatabase } from "../dbc/read.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import { FileReporter, type Reporter } from "../diagnostics/reporter.js";
@@ -8,11 +8,14 @@ import { resolveAttributes } from "./attributes.js";
 import { checkFrame, checkLayout, checkNames, checkValues, nodesUsedBy } from "./checks.js";
 import { withoutDuplicateIds } from "./duplicate-ids.js";
 import { frameEntry, selectFrames } from "./frame-entries.js";
+import { fileFindings } from "./frame-findings.js";
+import { resolveFormats } from "./frame-format.js";
+import { rawLabelsOf } from "./labels.js";
 import { linkStatements } from "./link.js";
 import { resolveMultiplexing } from "./multiplexing.js";
 import { type FrameEntry, isPlaceholder, type Network, newEntry } from "./network.js";
 import { checkOverlaps } from "./overlaps.js";
-import { rulesOf } from "./selection.js";
+import { type Rule, rulesOf } from "./selection.js";
 import { findSpecialSignals, type SpecialRequests, specialRequestsOf } from "./special-signals.js";
 import { startValueOf } from "./start-values.js";
 
@@ -21,7 +24,12 @@ export interface LoadSettings {
   readonly keepsDuplicateIds?: boolean;
 }
 
-/** Reads, filters and checks every bus of the job. The result is whole only if no error was reported. */
+/** For a run that uses every frame, or that has failed anyway. */
+export function reportAllFrames(networks: readonly Network[]): void {
+  for (const { frames } of networks) for (const { report } of frames) report.release();
+}
+
+/** Reads, filters and checks every bus of the job. What is found in a frame waits in that frame's `report`. */
 export async function loadNetworks(
   job: Job,
   reporter: Reporter,
@@ -41,11 +49,11 @@ export async function loadNetworks(
     const database = await reporter.attempt(() => readDatabase(bus, reporter));
     if (!database) continue;
     const report = new FileReporter(database.source, reporter);
-    const { kept, idleRules } = selectFrames(database, rules);
-    const frames = (keepsDuplicateIds ? kept : withoutDuplicateIds(kept, report)).map((frame) =>
-      frameEntry(frame, bus),
-    );
-    networks.push(resolve(newNetwork(bus, database, frames, report), requests));
+    const { kept, dropped, idleRules } = selectFrames(database, rules);
+    const entryOf = (frame: FrameStatement): FrameEntry => frameEntry(frame, bus, report);
+    const frames = keepsDuplicateIds ? kept.map(entryOf) : withoutDuplicateIds(kept.map(entryOf));
+    const network = newNetwork(bus, database, { frames, droppedFrames: dropped.map(entryOf) }, report);
+    networks.push(resolve(network, rules, requests));
     for (const rule of rules) note(`${rule.text} matches no frame`, !idleRules.includes(rule));
     for (const name of requests.keys()) {
       note(
@@ -65,7 +73,12 @@ export async function loadNetworks(
   return networks;
 }
 
-function newNetwork(settings: BusJob, database: Database, frames: FrameEntry[], report: FileReporter): Network {
+function newNetwork(
+  settings: BusJob,
+  database: Database,
+  frames: Pick<Network, "frames" | "droppedFrames">,
+  report: FileReporter,
+): Network {
   const nodes = database.nodes.filter((node) => !isPlaceholder(node));
   return {
     ...newEntry(settings.name ?? parse(settings.dbc).name),
@@ -76,22 +89,25 @@ function newNetwork(settings: BusJob, database: Database, frames: FrameEntry[], 
     variables: new Map(
       database.variables.map((statement) => [statement.name, { ...newEntry(statement.name), statement, labels: [] }]),
     ),
-    frames,
+    ...frames,
     relations: [],
   };
 }
 
-function resolve(network: Network, requests: SpecialRequests): Network {
-  const { report } = network;
+function resolve(network: Network, rules: readonly Rule[], requests: SpecialRequests): Network {
+  fileFindings(network, rules);
   linkStatements(network);
   resolveAttributes(network);
+  resolveFormats(network);
   checkNames(network);
   for (const frame of network.frames) {
-    checkFrame(frame, report);
+    const { report } = frame;
+    if (!frame.statement.isUnread) checkFrame(frame, report);
     for (const signal of frame.signals) {
       signal.isCoded = checkLayout(signal, frame, report);
       if (signal.length === 0) continue;
       checkValues(signal, report);
+      if (signal.labels.length > 0) signal.rawLabels = rawLabelsOf(signal, report);
       signal.initial = startValueOf(signal, report);
     }
     resolveMultiplexing(frame, report);

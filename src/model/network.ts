@@ -1,6 +1,7 @@
 import type { Range } from "../codec/integer.js";
 import type { Case } from "../codec/multiplex.js";
 import type * as Dbc from "../dbc/database.js";
+import type { HeldReporter } from "../diagnostics/held-reporter.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import type { BusJob } from "../job.js";
 import { type Dictionary, dictionary } from "./dictionary.js";
@@ -39,7 +40,9 @@ export interface SignalEntry extends LabelledEntry {
   readonly length: number;
   readonly isBigEndian: boolean;
   readonly multiplexRanges: Dbc.MultiplexStatement[];
-  valueType: Dbc.ValueTypeStatement | undefined;
+  /** Those that it can hold, by their raw values. */
+  rawLabels: ReadonlyMap<bigint, Dbc.Label>;
+  valueType: { readonly at: number; readonly valueType: number } | undefined;
   topic: string;
   initial: bigint | number;
   /** False if it lies outside its frame or can never be selected. */
@@ -54,6 +57,13 @@ export interface FrameEntry extends Entry {
   readonly statement: Dbc.FrameStatement;
   readonly id: number;
   readonly isExtended: boolean;
+  /** One of its statements had an error, so what seems to be missing may only be unread. */
+  hasGaps: boolean;
+  isJ1939: boolean;
+  isFd: boolean;
+  switchesBitrate: boolean;
+  /** What was found in it. That counts only if the run uses the frame. */
+  readonly report: HeldReporter;
   readonly senders: Dbc.Name[];
   readonly signals: readonly SignalEntry[];
   readonly signalsByName: ReadonlyMap<string, readonly SignalEntry[]>;
@@ -77,10 +87,12 @@ export interface Network extends Entry {
   readonly variables: ReadonlyMap<string, VariableEntry>;
   /** Those that the filters keep. */
   readonly frames: readonly FrameEntry[];
+  /** Those that they drop. Nothing is checked in them. */
+  readonly droppedFrames: readonly FrameEntry[];
   readonly relations: RelationEntry[];
 }
 
-const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());
+export const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());
 
 export const newEntry = (name: string): Entry => ({
   name,
@@ -97,5 +109,13 @@ export const isFloat = (signal: SignalEntry): boolean => (signal.valueType?.valu
 
 export const hexId = (id: number): string => `0x${id.toString(16).toUpperCase()}`;
 
-export const wayPast = (frame: FrameEntry): string =>
-  `correct the file, or leave the frame out with -ex ${hexId(frame.id)} or -exfr ${frame.name}`;
+export function wayPast({
+  id,
+  name,
+}: {
+  readonly id?: number | undefined;
+  readonly name?: string | undefined;
+}): string {
+  const flags = [id === undefined ? "" : `-ex ${hexId(id)}`, name === undefined ? "" : `-exfr ${name}`];
+  return `correct the file, or leave the frame out with ${flags.filter(Boolean).join(" or ")}`;
+}

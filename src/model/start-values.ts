@@ -1,4 +1,4 @@
-import { clamp, ones, rangeOfBits } from "../codec/integer.js";
+import { clamp, rangeOfBits, rawOfPattern } from "../codec/integer.js";
 import { FLOAT_MAX } from "../codec/limits.js";
 import { isByteArray } from "../codec/segments.js";
 import { parseInteger, parseReal } from "../dbc/numbers.js";
@@ -30,11 +30,10 @@ export function startValueOf(signal: SignalEntry, report: FileReporter): bigint 
 
   const whole = parseInteger(text);
   const wanted = whole ?? BigInt(Math.sign(real) * Math.round(Math.abs(real)));
-  const { min, max } = rangeOfBits(signal.length, signal.statement.isSigned && !isByteArray(signal));
-  // Editors whose attribute has no sign store a signed signal's bit pattern.
-  const isBitPattern = wanted > max && wanted <= ones(signal.length);
-  const taken = isBitPattern ? BigInt.asIntN(signal.length, wanted) : clamp(wanted, min, max);
-  if (taken !== wanted) warn(`does not fit its ${signal.length} ${min < 0n ? "signed" : "unsigned"} bits`, taken);
+  const isSigned = signal.statement.isSigned && !isByteArray(signal);
+  const { min, max } = rangeOfBits(signal.length, isSigned);
+  const taken = rawOfPattern(wanted, signal.length, isSigned) ?? clamp(wanted, min, max);
+  if (taken !== wanted) warn(`does not fit its ${signal.length} ${isSigned ? "signed" : "unsigned"} bits`, taken);
   else if (whole === undefined) warn("is not a whole raw value", taken);
   return taken;
 }

@@ -58,6 +58,12 @@ export async function renderMustacheOutput(
     return new Scope({ [names.cluster]: cluster, [names.info]: info, options });
   };
   const printer = new Printer(group, new Library(group, search), cluster, reporter);
+  const errorsBefore = reporter.errorCount;
+  for (const bus of cluster.buses) {
+    const scope = new Scope(bus, rootFor(output.path));
+    for (const frame of bus.frames) if (printer.holds(group.frames, new Scope(frame, scope))) frame.reportFindings();
+  }
+  if (reporter.errorCount > errorsBefore) return [];
 
   if (template !== undefined || group.outputs.length === 0) {
     const chunks = printer.print(output.templateName ?? template ?? names.template, output.path, rootFor(output.path));
@@ -105,11 +111,14 @@ class Printer {
     return this.#rendererFor(language).render(this.#template(name, locate), scope).chunks;
   }
 
+  holds(condition: Template | undefined, scope: Scope): boolean {
+    return !condition || this.#rendererFor(this.#pathLanguage).render(condition, scope).text !== "";
+  }
+
   /** Undefined if the output's condition does not hold. */
   pathOf({ path, condition }: GroupOutput, folder: string, scope: Scope): string | undefined {
-    const renderer = this.#rendererFor(this.#pathLanguage);
-    if (condition && renderer.render(condition, scope).text === "") return undefined;
-    const name = renderer.render(path, scope).text;
+    if (!this.holds(condition, scope)) return undefined;
+    const name = this.#rendererFor(this.#pathLanguage).render(path, scope).text;
     const isRelative = !/^[/\\]|^[A-Za-z]:|\p{Cc}|[/\\]$/u.test(name);
     const file = join(folder, name.replaceAll("\\", "/"));
     if (isRelative && isInside(folder, file) && !isInside(file, folder)) return streamOf(file) ? `./${file}` : file;

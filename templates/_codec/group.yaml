@@ -7,6 +7,7 @@ options:
     about: Refuse values outside the DBC's limits when sending, or when receiving too
   unusedBits: { choices: [0, 1], default: 0, about: Value of the bits that no signal occupies }
   onlyMine: { default: false, about: Only the frames that the node named by -me sends or receives }
+  exactIds: { default: false, about: "Find a J1939 frame by its exact id only, not by its PGN" }
   harness: { default: false, about: Also write a test program and its Makefile }
   banner: { default: "", about: Text at the top of each file }
 
@@ -30,6 +31,8 @@ definitions:
 
   # Buses and frames
   j1939Frames: bus.frames | where "j1939" | unique "j1939.pgn"
+  hasRoutes: bus.routes | any
+  routesByMask: bus.routes | group "mask"
   hexId: '"0x" | append (frame.id | hex (frame.isExtended | choose 8 3))'
   multiplexers: frame.codedSignals | where "isSelector"
   hasCycle: frame.cycleTime | gt 0 | and (frame.cycleTime | lt 1e12)

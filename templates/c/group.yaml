@@ -56,6 +56,7 @@ language:
         unscale64,
         dlc_to_length,
         length_to_dlc,
+        switches_bitrate,
         from_twai,
         to_twai,
         from_bxcan,
@@ -104,6 +105,10 @@ options:
     choices: [double, float, fixed]
     default: double
     about: Type of physical values; fixed is scaled integers, with no floating point
+  integers:
+    choices: [real, exact]
+    default: real
+    about: In physical structs, an unscaled integer has the physical type, or keeps its own
   rangeChecks:
     choices: ["off", send, both]
     default: "off"
@@ -111,6 +116,7 @@ options:
   unusedBits: { choices: [0, 1], default: 0, about: Value of the bits that no signal occupies }
   dispatch: { choices: [switch, search], default: switch, about: Find an id by a switch or by binary search }
   onlyMine: { default: false, about: Only the frames that the node named by -me sends or receives }
+  exactIds: { default: false, about: "Find a J1939 frame by its exact id only, not by its PGN" }
   optimize:
     choices: [speed, size]
     default: speed
@@ -166,6 +172,12 @@ definitions:
   # Signals
   rawType: signal | type
   hasPhysical: isFixed | choose signal.fixed (signal.isBytes | not)
+  keepsInteger: options.integers | eq "exact" | and signal.isInteger (signal.isScaled | not)
+  isConverted: hasPhysical | and (keepsInteger | not)
+  realDigits: options.physical | eq "float" | choose 24 53
+  losesBits: >-
+    isFixed | or keepsInteger signal.isScaled | not
+    | and signal.isInteger (signal.length | sub (signal.isSigned | choose 1 0) | gt realDigits)
   physicalType: isFixed | choose (signal.fixed.width | eq 32 | choose "int32_t" "int64_t") real
   fixedKind: '"i" | append signal.fixed.width'
   # An enumerator must fit the smallest int that C allows. Those of a byte all do.
@@ -202,7 +214,11 @@ definitions:
   isCombined: signal.wordSegments | count | gt 1
   endsSignal: isCombined | not | or (signal.wordSegments | map "index" | sort | last | eq index)
 
-  # Frames
+  # Frames. An heir may have code for fewer than the bus has.
+  isRouted: frame | and (frames | has frame)
+  hasNamesakes: frame.codedSignals | unique "name" | count | lt (frame.codedSignals | count)
+  slowFrames: frames | where "isFd" | where "switchesBitrate" false
+  switchesBitrateText: slowFrames | choose (prefix | append "_switches_bitrate(src->tag)") "info.is_fd"
   hasArrays: frame.codedSignals | where "isBytes" | any
   hasDoubles: frame.codedSignals | where "isFloat" | where "length" 64 | any
   fillsAfterwards: options.unusedBits | and (frame.isMultiplexed | or hasArrays)

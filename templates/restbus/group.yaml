@@ -8,6 +8,8 @@ options:
   timeoutCycles: { type: integer, default: 3, about: A watched frame times out after this many of its cycles }
   physical: { choices: [double, float], about: Type of physical values }
 
+frames: isWanted
+
 outputs:
   - { template: frame-header, each: frame, path: "{{frameFile}}.h", when: isSplit | and isWanted }
   - { template: frame-source, each: frame, path: "{{frameFile}}.c", when: isSplit | and isWanted }
@@ -50,4 +52,4 @@ definitions:
   FRAME_INDEX: '"RESTBUS_FRAME_" | append FRAME'
   SIGNAL_INDEX: '"RESTBUS_SIGNAL_" | append SIGNAL'
   valuesMember: prefix | append "_" (frame | fullName letterCase)
-  switchesBitrate: frame.isFd | and (frame.attributes.CANFD_BRS | default 0 | append "" | ne "0")
+  switchesBitrate: frame.switchesBitrate

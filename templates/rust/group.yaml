@@ -85,7 +85,8 @@ definitions:
   caseLabel: multiplexer.enum.values | where "value" value | first
   labelName: caseLabel | ident labelCase
   variant: >-
-    isSingleCase | and caseLabel (labelName | matches "M\d+" | not) | choose labelName ("M" | append value)
+    isSingleCase | and caseLabel (labelName | matches "M(Minus)?\d+" | not) | choose labelName
+    ("M" | append value | replace "-" "Minus")
   rangePattern: isSingle | choose min (min | append "..=" max)
   casePattern: ranges | map "rangePattern" | join " | "
   listedPattern: signal.cases | map "casePattern" | join " | "

@@ -42,7 +42,7 @@ test.each([
   ["e2e-p01 dataId=0x0102 dataIdMode=alt", "2/1 [1] [2]"],
   ["e2e-p01 dataId=0x0102 dataIdMode=nibble", "2 0 [1] [2]"],
   ["e2e-p02 dataId=7", "[1] [2] 7"],
-  ["xor bytes=2,0-1", "[2] [1]"],
+  ["xor bytes=2,0-1", "[2] 0 [1]"],
   ["function name=f", "0 [1] [2]"],
 ])("%s feeds in %s", (text, expected) => {
   expect(shown(protect(text, 3, field(0, 8), field(8, 4)).checksum)).toBe(expected);

@@ -35,7 +35,9 @@ describe("limits", () => {
 
   test.each([
     ["[0|0] is no limit", [1, 0, 0, 0, 8], null],
-    ["a bound between steps is rounded inwards", [1, 0, 0.4, 9.6, 8], { min: 1, max: 9 }],
+    ["a bound between steps is the step that it encodes to", [1, 0, 0.6, 9.6, 8], { min: 1, max: 10 }],
+    ["a limit printed with six digits is none", [1, 0, 0, 1.67772e7, 24], { max: null, high: 16777215.5 }],
+    ["one step short of the bits is meant", [1, 0, 0, 4294967294, 32], { max: 4294967294 }],
     ["a rounded factor does not lose the last step", [0.392157, 0, 0, 100, 8], { min: null, max: null }],
     ["the last value of 48 bits can be excluded", [1, 0, 0, 2 ** 48 - 2, 48], { max: 2 ** 48 - 2 }],
     ["a 64-bit limit printed with 15 digits is none", [1, 0, 0, 1.84467440737095e19, 64], { max: null }],
@@ -54,6 +56,16 @@ describe("limits", () => {
       min: null,
       max: Math.fround(0.1),
     });
+  });
+
+  test.each([
+    [1, 4.29497e9, 32, false],
+    [1, 4294967296, 32, true],
+    [0.001525, 100, 16, false],
+    [0.125, 8192, 16, true],
+    [0.1, 25.6, 8, true],
+  ])("with factor %d, the limit %d is beyond %d bits: %s", (factor, max, length, expected) => {
+    expect(hasUnreachableLimit({ factor, offset: 0, min: 0, max }, rangeOfBits(length, false))).toBe(expected);
   });
 
   test("a limit is unreachable from half a step beyond the bits", () => {

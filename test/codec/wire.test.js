@@ -1,4 +1,7 @@
-import { dlcOf, j1939Of, wireBitsOf } from "../../src/codec/wire.js";
+import { j1939Of } from "../../src/codec/j1939.js";
+import { dlcOf, wireBitsOf } from "../../src/codec/wire.js";
+
+const fdBits = (size, switchesBitrate = true) => wireBitsOf({ size, isFd: true, switchesBitrate });
 
 test("data length codes", () => {
   expect([0, 8, 9, 12, 24, 64, 65].map(dlcOf)).toEqual([0, 8, null, 9, 12, 15, null]);
@@ -6,7 +9,7 @@ test("data length codes", () => {
 
 test("a classic frame takes at most 55 + 10n bits, or 80 + 10n with an extended id", () => {
   for (let size = 0; size <= 8; size++) {
-    expect([false, true].map((isExtended) => wireBitsOf(size, isExtended, false).nominal)).toEqual([
+    expect([false, true].map((isExtended) => wireBitsOf({ size, isExtended }).nominal)).toEqual([
       55 + 10 * size,
       80 + 10 * size,
     ]);
@@ -14,8 +17,12 @@ test("a classic frame takes at most 55 + 10n bits, or 80 + 10n with an extended 
 });
 
 test("a CAN FD frame is padded to the next size", () => {
-  expect(wireBitsOf(33, false, true)).toEqual(wireBitsOf(48, false, true));
-  expect(wireBitsOf(64, false, true).data - wireBitsOf(48, false, true).data).toBe(160);
+  expect(fdBits(33)).toEqual(fdBits(48));
+  expect(fdBits(64).data - fdBits(48).data).toBe(160);
+});
+
+test("without the switch, a CAN FD frame has all its bits at the nominal rate", () => {
+  expect(fdBits(64, false)).toEqual({ nominal: fdBits(64).nominal + fdBits(64).data, data: 0 });
 });
 
 test.each([

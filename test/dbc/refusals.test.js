@@ -45,7 +45,7 @@ test.each([
   [`B O_ 5 Seat: 8 Ctrl\n${signalLine("A", "16|8@1+")}`, "5:1 syntax"],
   [`B0_ 5 Seat: 8 Ctrl\n${signalLine("A", "16|8@1+")}`, "5:1 syntax"],
   [`BO_ 5 Seat 8 Ctrl\n${signalLine("A")}`, "5:12 syntax"],
-  [signalLine("A", "16|8@2+"), "5:15 bad-number"],
+  [signalLine("A", "16|8@7+"), "5:15 bad-number"],
   [signalLine("A", "1.5|8@1+"), "5:10 bad-number"],
   [signalLine("A", "-1|8@1+"), "5:10 bad-number"],
   [signalLine("A", "16|8@1+", '(1e999,0) [0|0] ""'), "5:19 bad-number"],
@@ -93,7 +93,7 @@ describe("the command", () => {
       "a.dbc:5:12: error: this frame has '8' where ':' must be [syntax]",
       "  BO_ 5 Seat 8 Ctrl",
       "             ^",
-      "  help: the form is: BO_ 256 Name: 8 Sender",
+      "  help: the form is: BO_ 256 Name: 8 Sender; correct the file, or leave the frame out with -ex 0x5 or -exfr Seat",
       "",
     ]);
   });
@@ -108,7 +108,7 @@ describe("the command", () => {
     const { status, stderr } = workspace.tryGen("-dbc a.dbc -dbc folder -dbc none.dbc -dbc huge.dbc");
     expect(status).toBe(1);
     expect(stderr.match(/(?<=error: .*\[)[\w-]+(?=\]$)/gm).join(" ")).toBe(
-      "syntax zero-length duplicate-id cannot-read cannot-read too-large",
+      "cannot-read cannot-read too-large syntax zero-length duplicate-id",
     );
     expect(stderr).toMatch(/folder: it is a folder[^]*none.dbc: there is no such file[^]*limit of 64 MiB/);
   });

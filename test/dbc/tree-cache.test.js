@@ -1,15 +1,15 @@
 import { DOOR, errorsOf, labelsOf, load, read } from "./support.js";
 
 test("statements of one form keep their own words", async () => {
-  const { frame } = await load(`${DOOR}VAL_ 100 Mode 1 "a" -2 "b";\nVAL_ 100 Level 3 "c" -4 "d";\n`);
+  const { frame } = await load(`${DOOR}VAL_ 100 Mode 1 "a" 2 "b";\nVAL_ 100 Level 3 "c" 4 "d";\n`);
   expect(frame.signals.map((signal) => [signal.name, signal.startBit, ...labelsOf(signal).flat()])).toEqual([
-    ["Mode", 0, 1, "a", -2, "b"],
-    ["Level", 8, 3, "c", -4, "d"],
+    ["Mode", 0, 1, "a", 2, "b"],
+    ["Level", 8, 3, "c", 4, "d"],
   ]);
 });
 
 test("statements of one form keep their own positions", async () => {
-  const result = await read(`${DOOR} SG_ A : 16|8@2+ (1,0) [0|0] "" Dash\n SG_ Longer : 24|8@3+ (1,0) [0|0] "" Dash\n`);
+  const result = await read(`${DOOR} SG_ A : 16|8@7+ (1,0) [0|0] "" Dash\n SG_ Longer : 24|8@8+ (1,0) [0|0] "" Dash\n`);
   expect(errorsOf(result)).toEqual(["5:15 bad-number", "6:20 bad-number"]);
 });
 

@@ -158,7 +158,7 @@ describe("numbers", () => {
   test("the values of labels are exact", async () => {
     const labels =
       '18446744073709551615 "a" -9223372036854775808 "b" 9007199254740993 "c" -1 "d" 2.0 "e" 1e+003 "f" 0xFF "g"';
-    const { signal } = await load(`${DOOR}VAL_ 100 Mode ${labels};`);
+    const { signal } = await read(`${DOOR}VAL_ 100 Mode ${labels};`);
     expect(signal.values.map(({ value }) => value)).toEqual([
       2n ** 64n - 1n,
       -(2n ** 63n),

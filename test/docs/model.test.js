@@ -21,6 +21,7 @@ BA_DEF_REL_ BU_SG_REL_ "Timeout" INT 0 100;
 BA_ "ProtocolType" "J1939";
 BA_REL_ "Timeout" BU_SG_REL_ Dash SG_ 1 Level 20;
 VAL_ 1 Page 1 "Level" 2 "Ratio" ;
+VAL_ 1 Count 15 "Invalid" ;
 VAL_ Lamp 0 "Off" ;
 SIG_GROUP_ 1 Both 1 : Crc Count;
 SIG_VALTYPE_ 1 Ratio : 1;

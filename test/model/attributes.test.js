@@ -79,7 +79,8 @@ test.each([
   ["64@1+", "18446744073709551615", 2n ** 64n - 1n, []],
   ["8@1-", "255", -1, ["start-value"]],
   ["8@1+", "256", 255, ["start-value"]],
-  ["8@1+", "-1", 0, ["start-value"]],
+  ["8@1+", "-1", 255, ["start-value"]],
+  ["8@1+", "-129", 0, ["start-value"]],
   ["8@1+", "2.5", 3, ["start-value"]],
 ])("a signal of %s starts at %s", async (shape, written, initial, warnings) => {
   const frame = `BU_: Dash\nBO_ 1 F: 8 Dash\n${signalLine("A", `0|${shape}`, '(0.5,10) [0|0] "" Dash')}`;

@@ -49,7 +49,7 @@ test("a file without frames says so", () => load('VERSION ""\nBU_: A\n', ["no-fr
 test("a reference that is nearly right gets the way out", async () => {
   const text = `${DOOR}CM_ SG_ 100 level "c";\nCM_ BO_ 2147483748 "c";\n`;
   const { diagnostics } = await load(text, ["unknown-reference", "unknown-reference"]);
-  expect(diagnostics.map(({ hint }) => hint)).toEqual(["did you mean 'Level'?", "for frame Door, write 100"]);
+  expect(diagnostics.map(({ hint }) => hint)).toEqual(["for frame Door, write 100", "did you mean 'Level'?"]);
 });
 
 test("statements about one object add up, and of two labels the later one counts", async () => {
@@ -62,7 +62,15 @@ describe.each([
   ["7:7 duplicate-id", `${signalLine("A")}BO_ 5 Twin: 1 Ctrl\n`],
   ["6:6 zero-length", signalLine("A", "0|0@1+")],
   ["7:1 float-length", `${signalLine("A", "0|16@1-")}SIG_VALTYPE_ 5 A : 1;\n`],
-  ["7:1 float-length", `${signalLine("A", "0|32@1-")}SIG_VALTYPE_ 5 A : 2;\n`],
+  ["6:6 float-length", signalLine("A", "0|16@5-")],
+  ["6:10 bad-number", signalLine("A", "-1|8@1+")],
+  ["6:14 bad-number", signalLine("A", "0|8@7+")],
+  ["6:14 syntax", signalLine("A", "0|8@+")],
+  ["6:8 syntax", signalLine("A x3")],
+  ["6:1 syntax", 'SG A : 0|8@1+ (1,0) [0|0] "" Dash\n'],
+  ["6:29 unclosed-string", ` SG_ A : 0|8@1+ (1,0) [0|0] "V Dash\n${signalLine("B", "8|8@1+")}`],
+  ["7:20 bad-number", `${signalLine("A")}SIG_VALTYPE_ 5 A : 7;\n`],
+  ["7:20 syntax", `${signalLine("A")}SG_MUL_VAL_ 5 A B 1+2;\n`],
   ["7:1 bad-multiplexer", `${signalLine("A m1M")}SG_MUL_VAL_ 5 A A 1-1;\n`],
   ["6:6 bad-multiplexer", `${signalLine("A M", "0|32@1-")}${signalLine("B m1", "32|8@1+")}SIG_VALTYPE_ 5 A : 1;\n`],
 ])("the error %s", (error, rest) => {

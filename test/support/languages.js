@@ -4,6 +4,25 @@ import { hostileDbc, hostileNetwork } from "./hostile-network.js";
 import { dbcOf, randomNetwork } from "./random-network.js";
 import { Workspace } from "./workspace.js";
 
+/** Each codec group, and the tools that its harness needs. */
+export const LANGUAGES = [
+  ["c", ["make", "cc"]],
+  ["cpp", ["make", "g++"]],
+  ["python", ["make", "python3"]],
+  ["rust", ["make", "rustc"]],
+  ["typescript", ["make", "tsc"]],
+];
+
+/** Generates the harness of the group for these buses, and gives its path. */
+export function builtHarness(workspace, buses, group, options = "") {
+  const folder = `${group}${options.replace(/\W/g, "")}`;
+  if (!workspace.has(`${folder}/harness`)) {
+    workspace.gen(`${buses} -o ${folder} -t ${group} -op harness ${options}`);
+    workspace.run("make", `-s -C ${folder}`, { env: { CFLAGS: "-O0 -Werror", CXXFLAGS: "-Werror" } });
+  }
+  return workspace.path(`${folder}/harness`);
+}
+
 /** Every kind of signal and frame, with the corners of each. */
 export const FEATURES_DBC = readFileSync(new URL("../templates/fixtures/languages.dbc", import.meta.url), "utf8");
 

@@ -1,18 +1,10 @@
 // One cluster goes through the harness of every language.
 import { ask, expectHarnessToMatch, parseAnswer } from "../support/harness.js";
 import { hostileDbc, hostileNetwork } from "../support/hostile-network.js";
-import { FEATURES_DBC, STRICT } from "../support/languages.js";
+import { builtHarness, FEATURES_DBC, LANGUAGES, STRICT } from "../support/languages.js";
 import { dbcOf, randomNetwork, randomSource, randomVectors } from "../support/random-network.js";
 import { needs } from "../support/tools.js";
 import { Workspace } from "../support/workspace.js";
-
-const LANGUAGES = [
-  ["c", ["make", "cc"]],
-  ["cpp", ["make", "g++"]],
-  ["python", ["make", "python3"]],
-  ["rust", ["make", "rustc"]],
-  ["typescript", ["make", "tsc"]],
-];
 
 /** With ids and names that no other bus of the cluster has. */
 function apart(network, place) {
@@ -38,13 +30,7 @@ const workspace = new Workspace({
 const bus = (name) => `-b ${name} -dbc ${name}.dbc`;
 const BUSES = `${bus("plain")} ${bus("strict")} ${STRICT} ${bus("first")} ${bus("second")} ${bus("hostile")}`;
 
-function harnessOf(group) {
-  if (!workspace.has(`${group}/harness`)) {
-    workspace.gen(`${BUSES} -o ${group} -t ${group} -op harness`);
-    workspace.run("make", `-s -C ${group}`, { env: { CFLAGS: "-O0" } });
-  }
-  return workspace.path(`${group}/harness`);
-}
+const harnessOf = (group) => builtHarness(workspace, BUSES, group);
 
 const REFUSED = "refused";
 const answers = (group, mode, lines) =>

@@ -1,12 +1,14 @@
 import { basename } from "node:path";
+import type { Route } from "../../codec/j1939.js";
 import type { Dictionary } from "../dictionary.js";
 import { Directions } from "../directions.js";
-import type { Network } from "../network.js";
+import type { FrameEntry, Network } from "../network.js";
 import type { Scalar } from "../options.js";
 import { bitrateAttribute, numberAttribute } from "../timing.js";
 import { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { Node } from "./node.js";
+import { routesOf } from "./routes.js";
 import type { Signal } from "./signal.js";
 import { type Enum, enumsOf, ValueTable } from "./values.js";
 import { Variable } from "./variable.js";
@@ -31,6 +33,8 @@ export class Bus extends Described {
   readonly valueTables: readonly ValueTable[];
   readonly variables: readonly Variable[];
   readonly relations: readonly Relation[];
+  readonly #network: Network;
+  readonly #framesByEntry: ReadonlyMap<FrameEntry, Frame>;
 
   /** @internal */
   constructor(network: Network, options: Readonly<Dictionary<Scalar>>) {
@@ -42,9 +46,13 @@ export class Bus extends Described {
     this.isInverted = settings.invert === true;
     this.options = options;
     this.nodes = Array.from(network.nodes.values(), (node) => new Node(node, this, directions.me));
-    this.frames = network.frames
-      .map((frame) => new Frame(frame, this, network, directions))
-      .filter((frame) => options.onlyMine !== true || frame.isSent || frame.isReceived);
+    this.#network = network;
+    this.#framesByEntry = new Map(
+      network.frames
+        .map((entry) => [entry, new Frame(entry, this, directions)] as const)
+        .filter(([, frame]) => options.onlyMine !== true || frame.isSent || frame.isReceived),
+    );
+    this.frames = [...this.#framesByEntry.values()];
     const tables = new Map(database.valueTables.map(({ name, labels }) => [name, labels]));
     this.valueTables = Array.from(tables, ([name, labels]) => new ValueTable(name, labels, this));
     this.variables = Array.from(network.variables.values(), (variable) => new Variable(variable, this));
@@ -77,6 +85,11 @@ export class Bus extends Described {
   }
   get enums(): readonly Enum[] {
     return this.once("enums", () => [...new Set(this.#enumsBySignal.values())]);
+  }
+  get routes(): readonly Route<Frame | null>[] {
+    return this.once("routes", () =>
+      this.options.exactIds === true ? [] : routesOf(this.#network, this.#framesByEntry),
+    );
   }
   get bitrate(): number {
     return numberAttribute(this.options, "bitrate") || bitrateAttribute(this.attributes, "Baudrate") || 500_000;

@@ -1,11 +1,13 @@
+import { type J1939, j1939Of } from "../../codec/j1939.js";
 import type { Protection } from "../../codec/protection.js";
-import { dlcOf, type J1939, j1939Of, type WireBits, wireBitsOf } from "../../codec/wire.js";
+import { dlcOf, type WireBits, wireBitsOf } from "../../codec/wire.js";
 import type { WordSegment } from "../../codec/words.js";
+import { HeldReporter } from "../../diagnostics/held-reporter.js";
 import { type Dictionary, dictionary, groupBy } from "../dictionary.js";
 import type { Directions } from "../directions.js";
 import { flaggedId } from "../frame-ids.js";
 import { frameProtection } from "../frame-protection.js";
-import type { FrameEntry, Network, SignalEntry } from "../network.js";
+import type { FrameEntry, SignalEntry } from "../network.js";
 import { numberAttribute, type Timing, timingOf } from "../timing.js";
 import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
@@ -13,14 +15,11 @@ import { type MultiplexPage, multiplexPagesOf, type Section, sectionsOf } from "
 import { SignalGroup } from "./signal-group.js";
 import { Signal } from "./signal.js";
 
-// The labels of VFrameFormat, and their numbers in files that define it as an INT.
-const FD_FORMAT = /FD|^1[45]$/i;
-const J1939_FORMAT = /J1939|^3$/i;
-
 export class Frame extends Described {
   readonly id: number;
   readonly isExtended: boolean;
   readonly isFd: boolean;
+  readonly switchesBitrate: boolean;
   readonly size: number;
   readonly senders: readonly string[];
   readonly receivers: readonly string[];
@@ -35,22 +34,24 @@ export class Frame extends Described {
   readonly special: Readonly<Dictionary<Signal>>;
   readonly signalGroups: readonly SignalGroup[];
   readonly protection: Protection<Signal> | null;
+  readonly #entry: FrameEntry;
+  /** What this output's options turn up. */
+  readonly #report: HeldReporter;
   readonly #bus: Bus;
   readonly #signals: ReadonlyMap<SignalEntry, Signal>;
 
   /** @internal */
-  constructor(entry: FrameEntry, bus: Bus, network: Network, directions: Directions) {
+  constructor(entry: FrameEntry, bus: Bus, directions: Directions) {
     super(entry);
     const { attributes } = entry;
-    const format = String(attributes.VFrameFormat ?? "");
-    const isJ1939 =
-      J1939_FORMAT.test(format) || /J1939|ISO ?11783|NMEA ?2000/i.test(String(network.attributes.ProtocolType));
+    this.#entry = entry;
     this.#bus = bus;
     this.id = entry.id;
     this.isExtended = entry.isExtended;
     this.size = entry.statement.size;
-    this.j1939 = isJ1939 && this.isExtended ? j1939Of(this.id) : null;
-    this.isFd = this.size <= 64 && (FD_FORMAT.test(format) || (this.size > 8 && !this.j1939));
+    this.j1939 = entry.isJ1939 ? j1939Of(this.id) : null;
+    this.isFd = entry.isFd;
+    this.switchesBitrate = entry.switchesBitrate;
     this.senders = directions.nodeNames(entry.senders);
     this.receivers = directions.nodeNames(entry.signals.flatMap((signal) => signal.statement.receivers));
     const role = directions.ofFrame(this.senders, this.receivers);
@@ -79,7 +80,8 @@ export class Frame extends Described {
           this,
         ),
     );
-    this.protection = frameProtection(entry, this.special, bus.options, network.report);
+    this.#report = new HeldReporter(entry.report.outer);
+    this.protection = frameProtection(entry, this.special, bus.options, this.#report);
   }
 
   get frame(): Frame {
@@ -95,7 +97,7 @@ export class Frame extends Described {
     return dlcOf(this.size);
   }
   get wireBits(): WireBits {
-    return wireBitsOf(this.size, this.isExtended, this.isFd);
+    return wireBitsOf(this);
   }
   /** Its share of the bus in percent; 0 unless it is cyclic. */
   get load(): number {
@@ -121,6 +123,12 @@ export class Frame extends Described {
   }
   get pages(): readonly MultiplexPage[] {
     return this.once("pages", () => multiplexPagesOf(this));
+  }
+
+  /** @internal For a frame that the run uses. */
+  reportFindings(): void {
+    this.#report.release();
+    this.#entry.report.release();
   }
 
   /** @internal */

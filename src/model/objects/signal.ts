@@ -4,6 +4,7 @@ import { floatLimits, integerLimits, type Limits } from "../../codec/limits.js";
 import { elementsOf, isByteArray, lowestBit, type Segment, segmentsOf } from "../../codec/segments.js";
 import type { WordSegment } from "../../codec/words.js";
 import type { Role } from "../directions.js";
+import { listedLabels } from "../labels.js";
 import { isFloat, type SignalEntry } from "../network.js";
 import type { Bus } from "./bus.js";
 import type { Frame } from "./frame.js";
@@ -65,7 +66,7 @@ export class Signal extends Described {
     this.min = statement.min;
     this.max = statement.max;
     this.unit = statement.unit;
-    this.values = valuesOf(entry.labels, this);
+    this.values = valuesOf(listedLabels(entry), this);
     this.receivers = receivers;
     this.initial = typeof entry.initial === "bigint" ? exact(entry.initial) : entry.initial;
     this.isSent = role.isSent;
@@ -82,8 +83,8 @@ export class Signal extends Described {
     this.limits = this.isBytes
       ? null
       : this.isFloat
-        ? floatLimits(statement, entry.length)
-        : integerLimits(statement, bits);
+        ? floatLimits(statement, entry.length, entry.rawLabels.keys())
+        : integerLimits(statement, bits, entry.rawLabels.keys());
     this.segments = entry.isCoded ? segmentsOf(entry) : [];
   }
 
@@ -160,5 +161,10 @@ export class Signal extends Described {
         signals: signals.map((signal) => this.#frame.signalOf(signal)),
       })),
     );
+  }
+
+  /** @internal */
+  rawLabels(): SignalEntry["rawLabels"] {
+    return this.#entry.rawLabels;
   }
 }

@@ -69,15 +69,8 @@ export class Enum extends ModelObject {
     this.name = fieldType || `${signal.frame.name}_${signal.name}`;
     this.isNamed = fieldType !== "";
     this.#signal = signal;
-    const values = new Map<Integer, Value>();
-    for (const { value, label } of signal.values) {
-      // Labels of a signed signal are often listed by bit pattern: 255 for -1.
-      const isPattern = signal.isSigned && value > signal.rawMax && value <= signal.mask;
-      const raw = isPattern ? exact(BigInt.asIntN(signal.length, BigInt(value))) : value;
-      if (raw >= signal.rawMin && raw <= signal.rawMax && !(isPattern && values.has(raw)))
-        values.set(raw, new Value(raw, label, this));
-    }
-    this.values = [...values.values()].sort((a, b) => compare(a.value, b.value));
+    const values = Array.from(signal.rawLabels(), ([raw, { label }]) => new Value(exact(raw), label, this));
+    this.values = values.sort((a, b) => compare(a.value, b.value));
   }
 
   /** The first signal of this type. */

@@ -36,6 +36,8 @@ export interface Group extends Vocabulary {
   readonly language: LanguageDefinition | undefined;
   readonly options: Declarations;
   readonly outputs: readonly GroupOutput[];
+  /** Renders to some text for a frame that the group has code for. */
+  readonly frames: Template | undefined;
 }
 
 const NO_GROUP: Group = {
@@ -44,6 +46,7 @@ const NO_GROUP: Group = {
   language: undefined,
   options: new Map(),
   outputs: [],
+  frames: undefined,
   filters: BUILT_IN_FILTERS,
   definitions: new Map(),
   ignoresUnknownNames: false,
@@ -71,6 +74,7 @@ export async function loadGroup(folder: string, search: Search, heirs: readonly 
     language: languageOf(own, base, yaml),
     options: optionsOf(own, base, yaml),
     outputs: [...base.outputs.filter((output) => !isReplaced(output)), ...outputs],
+    frames: own.frames === undefined ? base.frames : conditionAt(["frames"], own.frames, yaml),
     filters: new Map([...base.filters, ...(await helpersOf(own, folder, search, yaml))]),
     definitions: new Map([...base.definitions, ...definitionsOf(own, yaml)]),
     ignoresUnknownNames: own.unknownNames ? own.unknownNames === "ignore" : base.ignoresUnknownNames,
@@ -117,17 +121,17 @@ function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declaration
   return options;
 }
 
+function conditionAt(path: YamlPath, text: string, yaml: YamlFile): Template {
+  expressionAt(path, text, yaml);
+  return { text: `{{(${text}) | choose "yes"}}`, locate: () => yaml.locate(path) };
+}
+
 function outputsOf(own: GroupSettings, yaml: YamlFile): GroupOutput[] {
-  const inline = (text: string, path: YamlPath): Template => ({ text, locate: () => yaml.locate(path) });
-  const conditionOf = (when: string, path: YamlPath): Template => {
-    expressionAt(path, when, yaml);
-    return inline(`{{(${when}) | choose "yes"}}`, path);
-  };
   return (own.outputs ?? []).map(({ template, each, path, when }, index) => ({
     template,
     each,
-    path: inline(path, ["outputs", index, "path"]),
-    condition: when === undefined ? undefined : conditionOf(String(when), ["outputs", index, "when"]),
+    path: { text: path, locate: () => yaml.locate(["outputs", index, "path"]) },
+    condition: when === undefined ? undefined : conditionAt(["outputs", index, "when"], String(when), yaml),
     locate: () => yaml.locate(["outputs", index, "template"]),
   }));
 }

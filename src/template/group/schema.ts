@@ -25,6 +25,7 @@ export const groupSchema = keys({
   language: v.optional(v.union([v.string(), languageSchema])),
   options: v.optional(v.record(v.string(), optionSchema)),
   outputs: v.optional(v.array(outputSchema)),
+  frames: v.optional(v.string()),
   definitions: v.optional(v.record(v.string(), scalar)),
   helpers: v.optional(v.string()),
   unknownNames: v.optional(v.picklist(["error", "ignore"])),

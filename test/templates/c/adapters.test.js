@@ -84,6 +84,10 @@ const ADAPTERS = {
   },
 };
 
+const FD_DBC = `BO_ 1 Slow: 8 A\nBO_ 2 Quick: 8 A\nBA_DEF_ BO_ "VFrameFormat" STRING;\nBA_DEF_ BO_ "CANFD_BRS" INT 0 1;
+BA_DEF_DEF_ "VFrameFormat" "StandardCAN_FD";\nBA_ "CANFD_BRS" BO_ 1 0;\n`;
+const SWITCHES = { fdcan: "tx.BitRateSwitch != 0", zephyr: "(tx.flags & 8) != 0", socketcan: "tx.flags & 1" };
+
 for (const [title, { flags = "", declare, to, from, remote, fields }] of Object.entries(ADAPTERS)) {
   const [adapter] = title.split(" ");
   const check = adapter === "socketcan" && process.platform !== "linux" ? test.skip : needs("gcc");
@@ -102,4 +106,18 @@ for (const [title, { flags = "", declare, to, from, remote, fields }] of Object.
     });
     expect(printed).toBe("1234 ".repeat(fields.filter(Boolean).length));
   });
+
+  if (adapter === "autodevkit") continue;
+  check(
+    `${title} ${SWITCHES[adapter] ? "switches the bit rate as the file says" : "refuses a short CAN FD frame"}`,
+    () => {
+      const body = `for (int tag = 0; tag < 2; tag++) { net_any_frame_t out; ${declare}; net_init(&out, (net_frame_tag_t)tag);
+      const int status = net_to_${adapter}(${to}); printf("%d ", status < 0 ? status : ${SWITCHES[adapter] ?? 9}); }`;
+      const printed = runMain(generate(FD_DBC, { adapter }), body, {
+        before: `#include "net-${adapter}.h"`,
+        flags: `-isystem '${join(ROOT, "test/templates/c/drivers")}' ${flags}`,
+      });
+      expect(printed).toBe(SWITCHES[adapter] ? "0 1 " : "-2 -2 ");
+    },
+  );
 }

@@ -1,0 +1,24 @@
+import type { ErrorCode, WarningCode } from "./codes.js";
+import { FileReporter } from "./reporter.js";
+
+/** Holds back the findings in one frame until it is known that the run uses the frame. */
+export class HeldReporter extends FileReporter {
+  readonly #held: (() => void)[] = [];
+
+  constructor(readonly outer: FileReporter) {
+    super(outer.source, outer.reporter);
+  }
+
+  override error(code: ErrorCode, at: number, message: string, hint?: string): void {
+    this.#held.push(() => this.outer.error(code, at, message, hint));
+  }
+
+  override warn(code: WarningCode, at: number, message: string, hint?: string): void {
+    this.#held.push(() => this.outer.warn(code, at, message, hint));
+  }
+
+  /** Each output that uses the frame does this, and learns from the count of errors whether to go on. */
+  release(): void {
+    for (const report of this.#held) report();
+  }
+}
