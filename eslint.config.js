@@ -5,17 +5,17 @@ import typescript from "typescript-eslint";
 
 // Each room of src/, a folder or a single file, and the rooms that it may import. No room names one above it.
 const ROOMS = {
-  cli: ["generate", "template", "output", "yaml", "model", "codec", "diagnostics", "job", "product"],
-  index: ["generate", "load-model", "template", "output", "model", "codec", "diagnostics", "job"],
-  generate: ["stringtemplate", "template", "output", "model", "diagnostics", "job"],
-  "load-model": ["model", "diagnostics", "job"],
-  stringtemplate: ["template", "output", "model", "dbc", "codec", "diagnostics", "job", "product"],
-  template: ["output", "yaml", "preparsed", "model", "codec", "diagnostics", "job", "product"],
+  cli: ["generate", "template", "output", "yaml", "network", "codec", "diagnostics", "job", "product"],
+  index: ["generate", "template", "output", "model", "codec", "diagnostics", "job"],
+  generate: ["stringtemplate", "template", "output", "network", "diagnostics", "job"],
+  stringtemplate: ["template", "output", "network", "formats", "codec", "diagnostics", "job", "product"],
+  template: ["output", "yaml", "preparsed", "model", "network", "codec", "diagnostics", "job", "product"],
   output: ["diagnostics", "job"],
   yaml: ["preparsed", "diagnostics"],
   preparsed: ["diagnostics", "product"],
-  model: ["dbc", "codec", "diagnostics", "job"],
-  dbc: ["diagnostics"],
+  model: ["network", "formats", "codec", "diagnostics", "job"],
+  network: ["formats", "codec", "diagnostics", "job"],
+  formats: ["diagnostics"],
   codec: [],
   diagnostics: [],
   job: [],
@@ -33,7 +33,8 @@ const oneWay = {
     const room = roomOf(context.filename);
     const check = ({ source: node }) => {
       const path = String(node?.value);
-      if (path.startsWith("antlr4ng") && room !== "dbc") context.report({ node, message: "only dbc may use ANTLR" });
+      if (path.startsWith("antlr4ng") && !context.filename.includes(join("src", "formats", "dbc")))
+        context.report({ node, message: "only formats/dbc may use ANTLR" });
       const target = path.startsWith(".") ? roomOf(join(dirname(context.filename), path)) : room;
       if (target === room || ROOMS[room]?.includes(target)) return;
       context.report({
@@ -46,7 +47,7 @@ const oneWay = {
 };
 
 export default [
-  { ignores: ["dist", "src/dbc/generated", ".venv", "**/out"] },
+  { ignores: ["dist", "src/formats/dbc/generated", ".venv", "**/out"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },

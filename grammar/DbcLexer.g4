@@ -1,5 +1,5 @@
 // The words of a DBC file. Line ends are LF by the time the text gets here.
-// The build turns this into tables for src/dbc/tokenizer.ts, which knows no command but skip.
+// The build turns this into tables for src/formats/dbc/tokenizer.ts, which knows no command but skip.
 lexer grammar DbcLexer;
 
 // Keywords that open a statement. They come first: statements.ts takes them as a range.

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { Reporter } from "./diagnostics/reporter.js";
 import { isStringTemplate, type Job, type OutputJob } from "./job.js";
-import { loadNetworks, reportAllFrames } from "./model/load.js";
+import { loadNetworks, reportAllFrames } from "./network/load.js";
 import { decoded, encoded, type EncodedFile } from "./output/encoded-file.js";
 import { formatFile } from "./output/format.js";
 import type { OutputFile } from "./output/output-file.js";

@@ -3,11 +3,12 @@ import { ROOT, Workspace } from "./support/workspace.js";
 
 const CASES = [
   ["src/model/a.ts", 'import "../codec/wire.js";', true],
-  ["src/codec/a.ts", 'import "../model/load.js";', false],
-  ["src/model/objects/a.ts", 'export type { Group } from "../../template/group/group.js";', false],
+  ["src/codec/a.ts", 'import "../network/load.js";', false],
+  ["src/template/a.ts", 'import "../formats/dbc/parse.js";', false],
+  ["src/network/a.ts", 'export type { Signal } from "../model/signal.js";', false],
   ["src/template/a.ts", 'await import("../stringtemplate/renderer.js");', false],
   ["src/output/a.ts", 'export * from "../generate.js";', false],
-  ["src/job.ts", 'import "./model/load.js";', false],
+  ["src/job.ts", 'import "./network/load.js";', false],
   ["src/generate.ts", 'import "./cli/run.js";', false],
   ["src/unlisted/a.ts", 'import "../job.js";', false],
   ["src/model/a.ts", 'import "antlr4ng";', false],

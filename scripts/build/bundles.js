@@ -9,7 +9,7 @@ import { manifestOf } from "./tools.js";
 const UNUSED_PARSER_METHODS =
   /^ {2}(compileParseTreePattern|getATNWithBypassAlts|getParseInfo|setProfile)\([^]*?^ {2}\}/gm;
 
-// Set in each of a file's many rule contexts, though src/dbc/statement-parser.ts builds no tree.
+// Set in each of a file's many rule contexts, though src/formats/dbc/statement-parser.ts builds no tree.
 const UNUSED_CONTEXT_FIELDS = /start = null;\s*stop = null;\s*children = \[\];/;
 
 // ANTLR's classes are marked as pure, so that those which nothing uses are left out, and lose the names that they give

@@ -3,7 +3,7 @@ import { importSource } from "./bundles.js";
 import { lexerTableOf } from "./lexer-table.js";
 import { runTool } from "./tools.js";
 
-const FOLDER = "src/dbc/generated";
+const FOLDER = "src/formats/dbc/generated";
 
 /** One token of look-ahead decides every choice, so the tables for prediction need not be set up in each run. */
 function withoutPrediction(parser) {

@@ -30,7 +30,7 @@ function automatonOf(lexer, rangeStarts) {
   return { states, rows };
 }
 
-/** The source of a module with the tables that src/dbc/tokenizer.ts walks. */
+/** The source of a module with the tables that src/formats/dbc/tokenizer.ts walks. */
 export function lexerTableOf(Lexer) {
   const lexer = new Lexer(CharStream.fromString(""));
   const rangeStarts = rangeStartsOf(lexer.atn);

@@ -1,7 +1,7 @@
 import { WARNING_CODES } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Location } from "../diagnostics/source.js";
-import { groupBy } from "../model/dictionary.js";
+import { groupBy } from "../network/dictionary.js";
 
 const SHOWN_WARNINGS = 3;
 const SHOWN_ERRORS = 100;

@@ -2,7 +2,7 @@ import { byteIndexes, type ChecksumSettings, flag, ProtectionError, wholeNumber 
 import { exact, type Integer } from "./integer.js";
 import { type BitField, type Segment, usedBits } from "./segments.js";
 
-type Field = BitField & { readonly segments: readonly Segment[] };
+export type Field = BitField & { readonly segments: readonly Segment[] };
 
 export interface Protection<S> {
   readonly counter: Counter<S> | null;

@@ -1,5 +1,5 @@
-import type { Name } from "../dbc/database.js";
-import { isPlaceholder, type Network } from "./network.js";
+import type { Name } from "../formats/database.js";
+import { isPlaceholder, type Network } from "../network/network.js";
 
 export interface Role {
   readonly isSent: boolean;

@@ -1,14 +1,21 @@
 import { mergeSettings, parseSettings, ProtectionError } from "../codec/checksum-settings.js";
-import { type Protection, protectionOf } from "../codec/protection.js";
+import { type Field, type Protection, protectionOf } from "../codec/protection.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { FileReporter, Reporter } from "../diagnostics/reporter.js";
-import type { Dictionary } from "./dictionary.js";
-import { type FrameEntry, type Network, wayPast } from "./network.js";
-import type { Signal } from "./objects/signal.js";
-import type { Scalar } from "./options.js";
+import type { Dictionary } from "../network/dictionary.js";
+import { type FrameEntry, type Network, wayPast } from "../network/network.js";
+import type { Scalar } from "../network/options.js";
 
 type Options = Readonly<Dictionary<Scalar>>;
+
+/** What a signal must tell to serve as a counter or checksum. */
+interface Guard extends Field {
+  readonly name: string;
+  readonly isCoded: boolean;
+  readonly isInteger: boolean;
+  readonly isMultiplexed: boolean;
+}
 
 const OPTION = "checksum";
 
@@ -32,7 +39,7 @@ function settingTexts(frame: FrameEntry, options: Options): string[] {
   return [String(options[OPTION] ?? ""), ...fromAttributes, String(options[`${OPTION}.${frame.name}`] ?? "")];
 }
 
-export function frameProtection(
+export function frameProtection<Signal extends Guard>(
   frame: FrameEntry,
   special: Readonly<Dictionary<Signal>>,
   options: Options,

@@ -1,5 +1,5 @@
-import type { Dictionary } from "./dictionary.js";
-import type { Scalar } from "./options.js";
+import type { Dictionary } from "../network/dictionary.js";
+import type { Scalar } from "../network/options.js";
 
 /** When a frame is sent, from the many spellings of `GenMsgSendType`. Times are in milliseconds. */
 export interface Timing {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { decode } from "../dbc/decode.js";
+import { decode } from "../formats/decode.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
 import { type Location, Source } from "../diagnostics/source.js";

@@ -2,7 +2,7 @@ import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { Reporter } from "../diagnostics/reporter.js";
 import { isStringTemplate, type Job, type OutputJob, streamOf, type TemplateNames, templateNames } from "../job.js";
-import type { Network } from "../model/network.js";
+import type { Network } from "../network/network.js";
 import { encoded } from "../output/encoded-file.js";
 import { realPath } from "../output/paths.js";
 import type { Search } from "../template/group/search.js";

@@ -1,5 +1,5 @@
 import { ERROR_CODES, WARNING_CODES } from "../../src/diagnostics/codes.js";
-import { DOOR, errorsOf, load, read, signalLine } from "../dbc/support.js";
+import { DOOR, errorsOf, load, read, signalLine } from "../formats/dbc/support.js";
 import { codeIn, follow, rowsOf, sectionOf } from "../support/manual.js";
 
 test("the commands print what the page shows", () => void follow("dbc.md"));

@@ -1,5 +1,5 @@
 import { buildCluster } from "../../src/index.js";
-import { isDictionary } from "../../src/model/dictionary.js";
+import { isDictionary } from "../../src/network/dictionary.js";
 import { fieldNames, fieldOf } from "../../src/template/engine/values.js";
 import { codeIn, pageText, rowsOf } from "../support/manual.js";
 import { render } from "../template/support.js";

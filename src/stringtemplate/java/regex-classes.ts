@@ -1,4 +1,4 @@
-import { compileRegex } from "../../model/pattern.js";
+import { compileRegex } from "../../network/pattern.js";
 
 // Java's sets of characters, in JavaScript's syntax for the flag `u`.
 

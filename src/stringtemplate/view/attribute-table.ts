@@ -3,8 +3,8 @@ import type {
   AttributeValueStatement,
   Database,
   ObjectKind,
-} from "../../dbc/database.js";
-import { groupBy } from "../../model/dictionary.js";
+} from "../../formats/database.js";
+import { groupBy } from "../../network/dictionary.js";
 import { hashMap } from "../java/hash-map.js";
 import { JavaDouble, PRINTED, type View } from "../java/values.js";
 import { type Attribute, type AttributeValue, attributeValue, attributeView, labelOf, realOf } from "./attribute.js";

@@ -1,5 +1,5 @@
-import type { AttributeDefinitionStatement as Definition, Literal } from "../../dbc/database.js";
-import { parseInteger, parseReal } from "../../dbc/numbers.js";
+import type { AttributeDefinitionStatement as Definition, Literal } from "../../formats/database.js";
+import { parseInteger, parseReal } from "../../formats/numbers.js";
 import { flagMap } from "../java/hash-map.js";
 import { JavaDouble, PRINTED, toLong, trimmed, type View } from "../java/values.js";
 import { asWritten, cleaned } from "./fields.js";

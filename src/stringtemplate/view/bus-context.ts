@@ -1,5 +1,5 @@
-import type { ObjectKind } from "../../dbc/database.js";
-import type { Entry, Network } from "../../model/network.js";
+import type { ObjectKind } from "../../formats/database.js";
+import type { Entry, Network } from "../../network/network.js";
 import type { View } from "../java/values.js";
 import { AttributeTable } from "./attribute-table.js";
 import { cleaned } from "./fields.js";

@@ -1,6 +1,6 @@
 import { fitsInto, segmentsOf } from "../../codec/segments.js";
 import type { FileReporter } from "../../diagnostics/reporter.js";
-import { type FrameEntry, hexId, type Network, type SignalEntry, wayPast } from "../../model/network.js";
+import { type FrameEntry, hexId, type Network, type SignalEntry, wayPast } from "../../network/network.js";
 import { muxValueOf, selectingValues, selectorsOf } from "./multiplexing.js";
 
 type Refuse = (signal: SignalEntry, problem: string) => void;

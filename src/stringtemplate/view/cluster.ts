@@ -1,5 +1,5 @@
 import { clusterName, type Job } from "../../job.js";
-import { type Network, newEntry } from "../../model/network.js";
+import { type Network, newEntry } from "../../network/network.js";
 import { flagMap } from "../java/hash-map.js";
 import { PRINTED, type View } from "../java/values.js";
 import { BusContext } from "./bus-context.js";

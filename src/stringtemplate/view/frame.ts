@@ -1,8 +1,8 @@
 import { segmentsOf } from "../../codec/segments.js";
 import { dlcOf } from "../../codec/wire.js";
-import { groupBy } from "../../model/dictionary.js";
-import { EXTENDED_FLAG } from "../../model/frame-ids.js";
-import type { FrameEntry, SignalEntry } from "../../model/network.js";
+import { groupBy } from "../../network/dictionary.js";
+import { EXTENDED_FLAG } from "../../network/frame-ids.js";
+import type { FrameEntry, SignalEntry } from "../../network/network.js";
 import { hashMap } from "../java/hash-map.js";
 import { PRINTED, type View } from "../java/values.js";
 import type { BusContext } from "./bus-context.js";

@@ -1,4 +1,4 @@
-import type { FrameEntry, SignalEntry } from "../../model/network.js";
+import type { FrameEntry, SignalEntry } from "../../network/network.js";
 
 /** A signal is a selector if it is marked `M`, or if SG_MUL_VAL_ names it as one. */
 export function selectorsOf({ signals }: FrameEntry): SignalEntry[] {

@@ -1,8 +1,8 @@
 import { storageWidth } from "../../codec/integer.js";
 import { lowestBit, segmentsOf } from "../../codec/segments.js";
-import type { SignalStatement } from "../../dbc/database.js";
+import type { SignalStatement } from "../../formats/database.js";
 import type { Source } from "../../diagnostics/source.js";
-import type { SignalEntry } from "../../model/network.js";
+import type { SignalEntry } from "../../network/network.js";
 import { flagMap } from "../java/hash-map.js";
 import { isInt, JavaDouble, type View } from "../java/values.js";
 import type { BusContext } from "./bus-context.js";

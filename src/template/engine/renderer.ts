@@ -1,7 +1,7 @@
 import { type Details, Fault } from "../../diagnostics/diagnostic.js";
 import type { Reporter } from "../../diagnostics/reporter.js";
 import type { Location } from "../../diagnostics/source.js";
-import { Described } from "../../model/objects/model-object.js";
+import { Described } from "../../model/model-object.js";
 import type { Language } from "../language/language.js";
 import type { Vocabulary } from "./dependencies.js";
 import { Evaluator } from "./evaluator.js";

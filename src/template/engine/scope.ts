@@ -1,5 +1,5 @@
 import { didYouMean } from "../../diagnostics/nearest.js";
-import { isDictionary } from "../../model/dictionary.js";
+import { isDictionary } from "../../network/dictionary.js";
 import { Problem } from "./problem.js";
 import { describe, fieldNames, fieldOf } from "./values.js";
 

@@ -1,4 +1,4 @@
-import { escapeRegex } from "../../model/pattern.js";
+import { escapeRegex } from "../../network/pattern.js";
 import { Problem } from "./problem.js";
 
 export interface Tag {

@@ -1,4 +1,4 @@
-import { ModelObject } from "../../model/objects/model-object.js";
+import { ModelObject } from "../../model/model-object.js";
 import { Problem } from "./problem.js";
 
 /** Finished code, such as a comment or a string literal, that must not be escaped again. */

@@ -1,5 +1,5 @@
 import type { Integer } from "../../codec/integer.js";
-import { Signal } from "../../model/objects/signal.js";
+import { Signal } from "../../model/signal.js";
 import { boundFilter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { Code, fieldOf, plain, toText } from "../engine/values.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../model/dictionary.js";
+import { groupBy } from "../../network/dictionary.js";
 import { boundFilter, filter, type Filters } from "../engine/filter.js";
 import { fieldNames, fieldOf, isTruthy, plain, toText } from "../engine/values.js";
 import { asCount, asList, refuse } from "./arguments.js";

@@ -1,5 +1,5 @@
 import { reasonOf } from "../../diagnostics/system-error.js";
-import { compileRegex } from "../../model/pattern.js";
+import { compileRegex } from "../../network/pattern.js";
 import { filter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { toText } from "../engine/values.js";

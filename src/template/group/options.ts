@@ -2,8 +2,8 @@ import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Reporter } from "../../diagnostics/reporter.js";
 import type { OptionValues } from "../../job.js";
-import { type Dictionary, dictionary } from "../../model/dictionary.js";
-import { type Scalar, typedOption } from "../../model/options.js";
+import { type Dictionary, dictionary } from "../../network/dictionary.js";
+import { type Scalar, typedOption } from "../../network/options.js";
 import type { OptionDeclaration } from "./schema.js";
 
 export type Declarations = ReadonlyMap<string, OptionDeclaration>;

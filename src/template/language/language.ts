@@ -1,4 +1,4 @@
-import type { Cluster } from "../../model/objects/cluster.js";
+import type { Cluster } from "../../model/cluster.js";
 import { cached } from "./cached.js";
 import type { LanguageDefinition } from "./definition.js";
 import { Identifiers } from "./identifiers.js";

@@ -1,0 +1,115 @@
+import { basename } from "node:path";
+import type { Route } from "../codec/j1939.js";
+import type { Dictionary } from "../network/dictionary.js";
+import { Directions } from "./directions.js";
+import type { FrameEntry, Network } from "../network/network.js";
+import type { Scalar } from "../network/options.js";
+import { bitrateAttribute, numberAttribute } from "./timing.js";
+import { Frame } from "./frame.js";
+import { Described } from "./model-object.js";
+import { Node } from "./node.js";
+import { routesOf } from "./routes.js";
+import type { Signal } from "./signal.js";
+import { type Enum, enumsOf, ValueTable } from "./values.js";
+import { Variable } from "./variable.js";
+
+/** An attribute between a node and a frame, a signal or a variable. Names that do not apply are empty. */
+export interface Relation {
+  readonly name: string;
+  readonly value: Scalar | null;
+  readonly nodeName: string;
+  readonly frameName: string;
+  readonly signalName: string;
+  readonly variableName: string;
+}
+
+export class Bus extends Described {
+  readonly fileName: string;
+  readonly version: string;
+  readonly isInverted: boolean;
+  readonly options: Readonly<Dictionary<Scalar>>;
+  readonly nodes: readonly Node[];
+  readonly frames: readonly Frame[];
+  readonly valueTables: readonly ValueTable[];
+  readonly variables: readonly Variable[];
+  readonly relations: readonly Relation[];
+  readonly #network: Network;
+  readonly #framesByEntry: ReadonlyMap<FrameEntry, Frame>;
+
+  /** @internal */
+  constructor(network: Network, options: Readonly<Dictionary<Scalar>>) {
+    super(network);
+    const { database, settings } = network;
+    const directions = new Directions(network);
+    this.fileName = basename(settings.dbc);
+    this.version = database.version;
+    this.isInverted = settings.invert === true;
+    this.options = options;
+    this.nodes = Array.from(network.nodes.values(), (node) => new Node(node, this, directions.me));
+    this.#network = network;
+    this.#framesByEntry = new Map(
+      network.frames
+        .map((entry) => [entry, new Frame(entry, this, directions)] as const)
+        .filter(([, frame]) => options.onlyMine !== true || frame.isSent || frame.isReceived),
+    );
+    this.frames = [...this.#framesByEntry.values()];
+    const tables = new Map(database.valueTables.map(({ name, labels }) => [name, labels]));
+    this.valueTables = Array.from(tables, ([name, labels]) => new ValueTable(name, labels, this));
+    this.variables = Array.from(network.variables.values(), (variable) => new Variable(variable, this));
+    this.relations = network.relations.map(({ statement, frame, target, value }) => ({
+      name: statement.name,
+      value: value ?? null,
+      nodeName: directions.longName(statement.node ?? ""),
+      frameName: frame?.name ?? "",
+      signalName: statement.target.kind === "signal" ? target.name : "",
+      variableName: statement.target.kind === "variable" ? target.name : "",
+    }));
+  }
+
+  get bus(): Bus {
+    return this;
+  }
+  get sentFrames(): readonly Frame[] {
+    return this.frames.filter((frame) => frame.isSent);
+  }
+  get receivedFrames(): readonly Frame[] {
+    return this.frames.filter((frame) => frame.isReceived);
+  }
+  /** Also of the senders and receivers that BU_ does not list. */
+  get nodeNames(): readonly string[] {
+    const used = (): string[] => this.frames.flatMap((frame) => [...frame.senders, ...frame.receivers]);
+    return this.once("nodeNames", () => [...new Set([...this.nodes.map((node) => node.name), ...used()])]);
+  }
+  get codedSignals(): readonly Signal[] {
+    return this.once("codedSignals", () => this.frames.flatMap((frame) => frame.codedSignals));
+  }
+  get enums(): readonly Enum[] {
+    return this.once("enums", () => [...new Set(this.#enumsBySignal.values())]);
+  }
+  get routes(): readonly Route<Frame | null>[] {
+    return this.once("routes", () =>
+      this.options.exactIds === true ? [] : routesOf(this.#network, this.#framesByEntry),
+    );
+  }
+  get bitrate(): number {
+    return numberAttribute(this.options, "bitrate") || bitrateAttribute(this.attributes, "Baudrate") || 500_000;
+  }
+  get dataBitrate(): number {
+    return (
+      numberAttribute(this.options, "dataBitrate") || bitrateAttribute(this.attributes, "BaudrateCANFD") || 2_000_000
+    );
+  }
+  /** In percent, from the cyclic frames. */
+  get load(): number {
+    return this.frames.reduce((load, frame) => load + frame.load, 0);
+  }
+
+  get #enumsBySignal(): Map<Signal, Enum> {
+    return this.once("enumsBySignal", () => enumsOf(this.codedSignals));
+  }
+
+  /** @internal */
+  enumOf(signal: Signal): Enum | null {
+    return this.#enumsBySignal.get(signal) ?? null;
+  }
+}

@@ -1,0 +1,150 @@
+import { type J1939, j1939Of } from "../codec/j1939.js";
+import type { Protection } from "../codec/protection.js";
+import { dlcOf, type WireBits, wireBitsOf } from "../codec/wire.js";
+import type { WordSegment } from "../codec/words.js";
+import { HeldReporter } from "../diagnostics/held-reporter.js";
+import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
+import type { Directions } from "./directions.js";
+import { flaggedId } from "../network/frame-ids.js";
+import { frameProtection } from "./frame-protection.js";
+import type { FrameEntry, SignalEntry } from "../network/network.js";
+import { numberAttribute, type Timing, timingOf } from "./timing.js";
+import type { Bus } from "./bus.js";
+import { Described } from "./model-object.js";
+import { type MultiplexPage, multiplexPagesOf, type Section, sectionsOf } from "./multiplex.js";
+import { SignalGroup } from "./signal-group.js";
+import { Signal } from "./signal.js";
+
+export class Frame extends Described {
+  readonly id: number;
+  readonly isExtended: boolean;
+  readonly isFd: boolean;
+  readonly switchesBitrate: boolean;
+  readonly size: number;
+  readonly senders: readonly string[];
+  readonly receivers: readonly string[];
+  readonly isSent: boolean;
+  readonly isReceived: boolean;
+  readonly cycleTime: number | null;
+  readonly sendType: string;
+  readonly timing: Timing;
+  readonly j1939: J1939 | null;
+  readonly isMultiplexed: boolean;
+  readonly signals: readonly Signal[];
+  readonly special: Readonly<Dictionary<Signal>>;
+  readonly signalGroups: readonly SignalGroup[];
+  readonly protection: Protection<Signal> | null;
+  readonly #entry: FrameEntry;
+  /** What this output's options turn up. */
+  readonly #report: HeldReporter;
+  readonly #bus: Bus;
+  readonly #signals: ReadonlyMap<SignalEntry, Signal>;
+
+  /** @internal */
+  constructor(entry: FrameEntry, bus: Bus, directions: Directions) {
+    super(entry);
+    const { attributes } = entry;
+    this.#entry = entry;
+    this.#bus = bus;
+    this.id = entry.id;
+    this.isExtended = entry.isExtended;
+    this.size = entry.statement.size;
+    this.j1939 = entry.isJ1939 ? j1939Of(this.id) : null;
+    this.isFd = entry.isFd;
+    this.switchesBitrate = entry.switchesBitrate;
+    this.senders = directions.nodeNames(entry.senders);
+    this.receivers = directions.nodeNames(entry.signals.flatMap((signal) => signal.statement.receivers));
+    const role = directions.ofFrame(this.senders, this.receivers);
+    this.isSent = role.isSent;
+    this.isReceived = role.isReceived;
+    this.cycleTime = numberAttribute(attributes, "GenMsgCycleTime");
+    this.sendType = String(attributes.GenMsgSendType ?? "");
+    this.timing = timingOf(attributes, this.sendType, this.cycleTime);
+    this.#signals = new Map(
+      entry.signals.map((signal, index) => {
+        const receivers = directions.nodeNames(signal.statement.receivers);
+        return [signal, new Signal(signal, index, this, directions.ofSignal(role, receivers), receivers)];
+      }),
+    );
+    this.signals = [...this.#signals.values()];
+    this.isMultiplexed = this.signals.some((signal) => signal.isMultiplexed);
+    this.special = dictionary(
+      Object.fromEntries([...entry.special].map(([name, signal]) => [name, this.signalOf(signal)])),
+    );
+    this.signalGroups = entry.groups.map(
+      ({ statement: { name, repetitions }, signals }) =>
+        new SignalGroup(
+          name,
+          repetitions,
+          signals.map((signal) => this.signalOf(signal)),
+          this,
+        ),
+    );
+    this.#report = new HeldReporter(entry.report.outer);
+    this.protection = frameProtection(entry, this.special, bus.options, this.#report);
+  }
+
+  get frame(): Frame {
+    return this;
+  }
+  get bus(): Bus {
+    return this.#bus;
+  }
+  get flaggedId(): number {
+    return flaggedId(this);
+  }
+  get dlc(): number | null {
+    return dlcOf(this.size);
+  }
+  get wireBits(): WireBits {
+    return wireBitsOf(this);
+  }
+  /** Its share of the bus in percent; 0 unless it is cyclic. */
+  get load(): number {
+    const { wireBits, cycleTime, bus } = this;
+    const seconds = wireBits.nominal / bus.bitrate + wireBits.data / bus.dataBitrate;
+    return this.timing.isCyclic && cycleTime ? (100_000 * seconds) / cycleTime : 0;
+  }
+  get codedSignals(): readonly Signal[] {
+    return this.once("codedSignals", () => this.signals.filter((signal) => signal.isCoded));
+  }
+  get plainSignals(): readonly Signal[] {
+    return this.codedSignals.filter((signal) => !signal.isMultiplexed);
+  }
+  /** With each raw value aligned to its own size, in file order. */
+  get storageSize(): number {
+    return this.codedSignals.reduce((offset, { width, isBytes, byteCount }) => {
+      const size = width / 8;
+      return Math.ceil(offset / size) * size + (isBytes ? byteCount : size);
+    }, 0);
+  }
+  get sections(): readonly Section[] {
+    return this.once("sections", () => sectionsOf(this));
+  }
+  get pages(): readonly MultiplexPage[] {
+    return this.once("pages", () => multiplexPagesOf(this));
+  }
+
+  /** @internal For a frame that the run uses. */
+  reportFindings(): void {
+    this.#report.release();
+    this.#entry.report.release();
+  }
+
+  /** @internal */
+  signalOf(entry: SignalEntry): Signal {
+    return this.#signals.get(entry) as Signal;
+  }
+
+  /** @internal */
+  wordSegmentsOf(signal: Signal): readonly WordSegment<Signal>[] {
+    const bySignal = this.once("wordSegments", () => {
+      const segments = this.sections.flatMap((section) => section.words).flatMap((word) => word.segments);
+      return groupBy(
+        segments.sort((a, b) => a.valueShift - b.valueShift),
+        (segment) => segment.signal,
+      );
+    });
+    return bySignal.get(signal) ?? [];
+  }
+}

@@ -1,0 +1,62 @@
+import type { Positioned } from "../formats/database.js";
+import type { Location } from "../diagnostics/source.js";
+import { type Dictionary, dictionary } from "../network/dictionary.js";
+import type { Entry, Network } from "../network/network.js";
+import type { Scalar } from "../network/options.js";
+
+/**
+ * What templates see. Fields are the object's own data and appear in JSON. Getters are references to other
+ * objects and values that are worked out on demand; templates see both, and no methods.
+ */
+export abstract class ModelObject {
+  #derived: Map<string, unknown> | undefined;
+
+  protected once<T>(name: string, derive: () => T): T {
+    this.#derived ??= new Map();
+    let value = this.#derived.get(name);
+    if (value === undefined) this.#derived.set(name, (value = derive()));
+    return value as T;
+  }
+}
+
+export abstract class Described extends ModelObject {
+  readonly name: string;
+  readonly comment: string;
+  readonly attributes: Readonly<Dictionary<Scalar>>;
+  readonly #attributeDefaults: Readonly<Dictionary<Scalar>>;
+  readonly #entry: Entry & Partial<Pick<Network, "report">> & { readonly statement?: Positioned };
+
+  /** @internal */
+  constructor(entry: Entry) {
+    super();
+    const { name, comments, attributes, attributeDefaults } = entry;
+    this.#entry = entry;
+    this.name = name;
+    this.comment = comments.length < 2 ? (comments[0] ?? "") : [...new Set(comments)].filter(Boolean).join("\n");
+    this.attributes = attributes;
+    this.#attributeDefaults = attributeDefaults;
+  }
+
+  abstract get bus(): Described;
+
+  /** The same for all objects of one kind on a bus. */
+  get attributeDefaults(): Readonly<Dictionary<Scalar>> {
+    return this.#attributeDefaults;
+  }
+  /** Those that differ from their defaults. */
+  get ownAttributes(): Readonly<Dictionary<Scalar>> {
+    const own = dictionary<Scalar>();
+    if (this.attributes === this.#attributeDefaults) return own;
+    for (const [name, value] of Object.entries(this.attributes)) {
+      if (value !== this.#attributeDefaults[name]) own[name] = value;
+    }
+    return own;
+  }
+
+  /** @internal Where the DBC declares it. A bus is the whole file, so it has no line to show. */
+  locate(): Location | undefined {
+    const { statement } = this.#entry;
+    const location = this.bus.#entry.report?.source.locate(statement?.at ?? 0);
+    return location && !statement ? { ...location, lineText: "" } : location;
+  }
+}

@@ -1,0 +1,39 @@
+import { clamp, rangeOfBits, rawOfPattern } from "../codec/integer.js";
+import { FLOAT_MAX } from "../codec/limits.js";
+import { isByteArray } from "../codec/segments.js";
+import { parseInteger, parseReal } from "../formats/numbers.js";
+import type { FileReporter } from "../diagnostics/reporter.js";
+import { isFloat, type SignalEntry } from "./network.js";
+
+const ATTRIBUTE = "GenSigStartValue";
+
+/** The raw start value, as near to the attribute as the signal's bits allow. */
+export function startValueOf(signal: SignalEntry, report: FileReporter): bigint | number {
+  const attribute = signal.attributes[ATTRIBUTE] ?? 0;
+  if (attribute === 0 || attribute === "") return isFloat(signal) ? 0 : 0n;
+  const warn = (problem: string, taken: bigint | number): void => {
+    const at = signal.attributeValues.findLast(({ name }) => name === ATTRIBUTE)?.at ?? signal.statement.at;
+    report.warn("start-value", at, `start value ${attribute} of signal ${signal.name} ${problem}; ${taken} was taken`);
+  };
+
+  const text = String(attribute);
+  const real = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, parseReal(text)));
+  if (Number.isNaN(real)) {
+    warn("is not a number", 0);
+    return isFloat(signal) ? 0 : 0n;
+  }
+  if (isFloat(signal)) {
+    if (signal.length === 64 || Math.abs(real) <= FLOAT_MAX) return real;
+    warn("is too large for a float", Math.sign(real) * FLOAT_MAX);
+    return Math.sign(real) * FLOAT_MAX;
+  }
+
+  const whole = parseInteger(text);
+  const wanted = whole ?? BigInt(Math.sign(real) * Math.round(Math.abs(real)));
+  const isSigned = signal.statement.isSigned && !isByteArray(signal);
+  const { min, max } = rangeOfBits(signal.length, isSigned);
+  const taken = rawOfPattern(wanted, signal.length, isSigned) ?? clamp(wanted, min, max);
+  if (taken !== wanted) warn(`does not fit its ${signal.length} ${isSigned ? "signed" : "unsigned"} bits`, taken);
+  else if (whole === undefined) warn("is not a whole raw value", taken);
+  return taken;
+}
