@@ -47,7 +47,7 @@ const oneWay = {
 };
 
 export default [
-  { ignores: ["dist", "src/formats/dbc/generated", ".venv", "**/out"] },
+  { ignores: ["dist", "src/**/generated", ".venv", "**/out"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
