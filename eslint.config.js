@@ -50,6 +50,7 @@ export default [
   { ignores: ["dist", "src/**/generated", ".venv", "**/out"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["templates/html/**"], languageOptions: { globals: globals.browser, sourceType: "script" } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   ...typescript.configs.strict.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {

@@ -1,11 +1,14 @@
-import { statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 
 const INTERVAL_MS = 150;
 
-/** When the file last changed in any way; 0 if it is not there. */
+/** When the file last changed in any way; 0 if it is not there. `NAME.*` stands for any extension. */
 function changeTimeOf(path: string): number {
   try {
-    return statSync(path).ctimeMs;
+    if (!path.endsWith(".*")) return statSync(path).ctimeMs;
+    const names = readdirSync(dirname(path)).filter((name) => `${name}.`.startsWith(basename(path).slice(0, -1)));
+    return Math.max(0, ...names.map((name) => statSync(join(dirname(path), name)).ctimeMs));
   } catch {
     return 0;
   }

@@ -13,9 +13,9 @@ import { Problem } from "./engine/problem.js";
 import { Renderer, type Template } from "./engine/renderer.js";
 import { Scope } from "./engine/scope.js";
 import { type Group, type GroupOutput, loadGroup } from "./group/group.js";
-import { isInside, Library } from "./group/library.js";
+import { Library } from "./group/library.js";
 import { resolveOptions, warnOfUnknownOptions } from "./group/options.js";
-import { findGroup, type Search } from "./group/search.js";
+import { findGroup, isInside, type Search } from "./group/search.js";
 import { languageOfFile } from "./language/built-in.js";
 import type { LanguageDefinition } from "./language/definition.js";
 import { Language } from "./language/language.js";
@@ -57,7 +57,9 @@ export async function renderMustacheOutput(
     const info = { application: APPLICATION, version: VERSION, output: path, template: output.template };
     return new Scope({ [names.cluster]: cluster, [names.info]: info, options });
   };
-  const printer = new Printer(group, new Library(group, search), cluster, reporter);
+  const library = new Library(group, search);
+  library.noteOutputs((job.outputs ?? []).map(({ path }) => path));
+  const printer = new Printer(group, library, cluster, reporter);
   const errorsBefore = reporter.errorCount;
   for (const bus of cluster.buses) {
     const scope = new Scope(bus, rootFor(output.path));
@@ -71,16 +73,19 @@ export async function renderMustacheOutput(
   }
   if (streamOf(output.path))
     throw new Fault("usage", `${output.template} writes several files, so -o must name a folder`);
-  return group.outputs.flatMap((entry) =>
+  const files = group.outputs.flatMap((entry) =>
     objectsFor(entry, cluster).flatMap((objects) => {
       const scopeFor = (path: string): Scope =>
         objects.reduce<Scope>((outer, object) => new Scope(object, outer), rootFor(path));
       const path = printer.pathOf(entry, output.path, scopeFor(output.path));
-      if (path === undefined) return [];
-      const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
-      return [{ path, chunks: printer.print(entry.template, path, scopeFor(path), entry.locate), isCode }];
+      return path === undefined ? [] : [{ entry, path, scope: scopeFor(path) }];
     }),
   );
+  library.noteOutputs(files.map(({ path }) => path));
+  return files.map(({ entry, path, scope }) => {
+    const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
+    return { path, chunks: printer.print(entry.template, path, scope, entry.locate), isCode };
+  });
 }
 
 /** For each file, the objects in scope from the outermost inwards. */

@@ -44,6 +44,8 @@ test("--watch follows each kind of input and survives errors", async () => {
   expect(await after({ "g/h.mjs": "export const mark = (" })).toBe("failed Gate2");
   expect(await after({ "g/h.mjs": "export const mark = () => 3;" })).toBe("done 3");
   expect(await after({ "g/renderCluster.mustache": "{{> later}}" })).toBe("failed 3");
+  expect(await after({ "g/later.c": "plain" })).toBe("done plain");
+  expect(await after({ "g/later.c": "edited" })).toBe("done edited");
   expect(await after({ "g/later.mustache": "4" })).toBe("done 4");
 });
 

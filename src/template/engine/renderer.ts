@@ -22,6 +22,8 @@ export interface Template {
   readonly text: string;
   /** For a built-in template: its text as the build parsed it. */
   readonly nodes?: readonly TemplateNode[] | undefined;
+  /** The text of a plain file. It follows `text`, and braces mean nothing in it. */
+  readonly verbatim?: string;
   readonly locate: (offset: number) => Location;
 }
 
@@ -101,8 +103,10 @@ export class Renderer {
   private emitterOf(template: Template): Emit {
     let emit = this.compiled.get(template);
     try {
-      if (!emit)
-        this.compiled.set(template, (emit = this.sequence(template.nodes ?? parseTemplate(template.text), template)));
+      if (emit) return emit;
+      const nodes = template.nodes ?? parseTemplate(template.text);
+      emit = this.sequence(template.verbatim ? [...nodes, template.verbatim] : nodes, template);
+      this.compiled.set(template, emit);
     } catch (error) {
       throw this.faultOf(error, template);
     }

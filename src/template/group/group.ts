@@ -23,6 +23,8 @@ export interface GroupOutput {
   readonly template: string;
   readonly each: "bus" | "frame" | "node" | undefined;
   readonly path: Template;
+  /** Goes before the text of a plain file. */
+  readonly preamble: Template | undefined;
   /** Renders to some text if the file is wanted. */
   readonly condition: Template | undefined;
   readonly locate: () => Location;
@@ -33,6 +35,8 @@ export interface Group extends Vocabulary {
   readonly about: string;
   /** Its own first, then those of the groups that it extends. */
   readonly folders: readonly string[];
+  /** The helpers modules. */
+  readonly modules: readonly string[];
   readonly language: LanguageDefinition | undefined;
   readonly options: Declarations;
   readonly outputs: readonly GroupOutput[];
@@ -43,6 +47,7 @@ export interface Group extends Vocabulary {
 const NO_GROUP: Group = {
   about: "",
   folders: [],
+  modules: [],
   language: undefined,
   options: new Map(),
   outputs: [],
@@ -71,6 +76,7 @@ export async function loadGroup(folder: string, search: Search, heirs: readonly 
   return {
     about: own.about ?? "",
     folders: [folder, ...base.folders],
+    modules: own.helpers === undefined ? base.modules : [beside(folder, own.helpers), ...base.modules],
     language: languageOf(own, base, yaml),
     options: optionsOf(own, base, yaml),
     outputs: [...base.outputs.filter((output) => !isReplaced(output)), ...outputs],
@@ -127,10 +133,14 @@ function conditionAt(path: YamlPath, text: string, yaml: YamlFile): Template {
 }
 
 function outputsOf(own: GroupSettings, yaml: YamlFile): GroupOutput[] {
-  return (own.outputs ?? []).map(({ template, each, path, when }, index) => ({
+  return (own.outputs ?? []).map(({ template, each, path, preamble, when }, index) => ({
     template,
     each,
     path: { text: path, locate: () => yaml.locate(["outputs", index, "path"]) },
+    preamble:
+      preamble === undefined
+        ? undefined
+        : { text: `{{> ${preamble}}}\n`, locate: () => yaml.locate(["outputs", index, "preamble"]) },
     condition: when === undefined ? undefined : conditionAt(["outputs", index, "when"], String(when), yaml),
     locate: () => yaml.locate(["outputs", index, "template"]),
   }));

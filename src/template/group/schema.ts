@@ -15,6 +15,7 @@ const optionSchema = keys({
 const outputSchema = keys({
   template: v.string(),
   path: v.string(),
+  preamble: v.optional(v.string()),
   each: v.optional(v.picklist(["bus", "frame", "node"])),
   when: v.optional(v.union([v.string(), v.boolean()])),
 });

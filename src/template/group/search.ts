@@ -1,5 +1,5 @@
 import { readdirSync, statSync, type Stats } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
@@ -25,6 +25,11 @@ export function statOf(path: string, stat = statSync): Stats | undefined {
 }
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(resolve(folder), resolve(path));
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
 
 export function entriesOf(folder: string): string[] {
   try {

@@ -1,12 +1,17 @@
 "use strict";
 const box = document.getElementById("search");
 const all = (selector, root = document) => Array.from(root.querySelectorAll(selector));
-const wordsIn = (root, selector) => all(selector, root).map((part) => part.textContent).join("\n").toLowerCase();
+const wordsIn = (root, selector) =>
+  all(selector, root)
+    .map((part) => part.textContent)
+    .join("\n")
+    .toLowerCase();
 const counted = (count, thing) => `${count} ${thing}${count === 1 ? "" : "s"}`;
 
 function groupBy(elements, key) {
   const groups = new Map();
-  for (const element of elements) groups.set(element.dataset[key], [...(groups.get(element.dataset[key]) ?? []), element]);
+  for (const element of elements)
+    groups.set(element.dataset[key], [...(groups.get(element.dataset[key]) ?? []), element]);
   return groups;
 }
 
@@ -49,7 +54,8 @@ function search() {
   frameIndex ??= readFrames();
   const counts = frameIndex.map((frame) => filterFrame(frame, terms)).filter((count) => count !== null);
   const signals = counts.reduce((sum, count) => sum + count, 0);
-  const summary = counts.length === 0 ? "Nothing found" : `${counted(signals, "signal")} in ${counted(counts.length, "frame")}`;
+  const summary =
+    counts.length === 0 ? "Nothing found" : `${counted(signals, "signal")} in ${counted(counts.length, "frame")}`;
   document.body.classList.toggle("searching", terms.length > 0);
   document.getElementById("found").textContent = terms.length > 0 ? summary : "";
   // A printout must not pass for the whole network.
