@@ -77,13 +77,18 @@ export function wordsOf<S extends PlacedField>(signals: readonly S[], size: numb
 
 function runsAt<S extends PlacedField>(pieces: BytePieces<S>, index: number, { size, isBigEndian }: Shape): Run<S>[] {
   const runs: Run<S>[] = [];
+  const lastRuns = new Map<S, Run<S>>();
   for (let place = 0; place < size; place++) {
     for (const { signal, segment } of pieces[index + (isBigEndian ? size - 1 - place : place)] ?? []) {
       const below = signal.isBigEndian === isBigEndian && segment.valueShift > 0 && place > 0;
-      const run = below ? runs.findLast((other) => other.signal === signal) : undefined;
+      const run = below ? lastRuns.get(signal) : undefined;
       if (run) run.length += segment.length;
-      else
-        runs.push({ signal, shift: 8 * place + segment.shift, length: segment.length, valueShift: segment.valueShift });
+      else {
+        const { shift, length, valueShift } = segment;
+        const next = { signal, shift: 8 * place + shift, length, valueShift };
+        runs.push(next);
+        lastRuns.set(signal, next);
+      }
     }
   }
   return runs;

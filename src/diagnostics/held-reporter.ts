@@ -10,11 +10,11 @@ export class HeldReporter extends FileReporter {
   }
 
   override error(code: ErrorCode, at: number, message: string, hint?: string): void {
-    this.#held.push(() => this.outer.error(code, at, message, hint));
+    if (this.reserve("error", code, at, message)) this.#held.push(() => this.outer.error(code, at, message, hint));
   }
 
   override warn(code: WarningCode, at: number, message: string, hint?: string): void {
-    this.#held.push(() => this.outer.warn(code, at, message, hint));
+    if (this.reserve("warning", code, at, message)) this.#held.push(() => this.outer.warn(code, at, message, hint));
   }
 
   /** Each output that uses the frame does this, and learns from the count of errors whether to go on. */

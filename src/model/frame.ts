@@ -11,7 +11,8 @@ import type { FrameEntry, SignalEntry } from "../network/network.js";
 import { numberAttribute, type Timing, timingOf } from "./timing.js";
 import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
-import { type MultiplexPage, multiplexPagesOf, type Section, sectionsOf } from "./multiplex.js";
+import { type Section, sectionsOf } from "./multiplex.js";
+import { type MultiplexPage, multiplexPagesOf } from "./page.js";
 import { SignalGroup } from "./signal-group.js";
 import { Signal } from "./signal.js";
 

@@ -1,5 +1,4 @@
 import { exact, type Integer, type Range } from "../codec/integer.js";
-import { pagesOf } from "../codec/multiplex.js";
 import { isByteArray, usedBits } from "../codec/segments.js";
 import { type Word, wordsOf } from "../codec/words.js";
 import { groupBy } from "../network/dictionary.js";
@@ -26,12 +25,6 @@ export interface Condition {
 export interface MultiplexCase extends Condition {
   /** The lowest of those values. */
   readonly value: Integer;
-  readonly signals: readonly Signal[];
-}
-
-/** One way to fill a frame: a case of each multiplexer that is present, and every signal that is then present. */
-export interface MultiplexPage {
-  readonly cases: readonly MultiplexCase[];
   readonly signals: readonly Signal[];
 }
 
@@ -94,12 +87,4 @@ export function sectionsOf(frame: Frame): Section[] {
   return [frame.plainSignals, ...groupBy(selected, keyOf).values()]
     .map((signals) => new Section(signals, frame.size))
     .sort((a, b) => a.conditions.length - b.conditions.length);
-}
-
-/** @internal */
-export function multiplexPagesOf(frame: Frame): MultiplexPage[] {
-  return pagesOf(frame.plainSignals, (signal) => signal.cases).map(({ choices, signals }) => ({
-    cases: choices.map(([, chosen]) => chosen),
-    signals: signals.toSorted((a, b) => a.index - b.index),
-  }));
 }

@@ -32,6 +32,7 @@ class AttributeResolver {
   report: FileReporter;
   readonly #copiers = new Map<ObjectKind, () => Dictionary<Scalar>>();
   readonly #definitions: Map<string, Definition[]>;
+  readonly #labels = new Map<Definition, ReadonlySet<string>>();
   readonly #defaults = new Map<Definition["kind"], Dictionary<Scalar>>();
 
   constructor(network: Network) {
@@ -104,7 +105,7 @@ class AttributeResolver {
 
   #labelOf(statement: Name & { readonly value: Literal }, definition: Definition): string | undefined {
     const { text, isNumber } = statement.value;
-    if (!isNumber && (text === "" || definition.parameters.some((label) => label.text === text))) return text;
+    if (!isNumber && (text === "" || this.#labelsOf(definition).has(text))) return text;
     const index = parseInteger(text);
     if (index !== undefined) {
       return (
@@ -114,6 +115,12 @@ class AttributeResolver {
     }
     this.#warn(statement, `has no label '${text}'; it is kept as written`);
     return text;
+  }
+
+  #labelsOf(definition: Definition): ReadonlySet<string> {
+    let labels = this.#labels.get(definition);
+    if (!labels) this.#labels.set(definition, (labels = new Set(definition.parameters.map(({ text }) => text))));
+    return labels;
   }
 
   #warn({ at, name }: Name, problem: string): undefined {

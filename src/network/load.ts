@@ -6,6 +6,7 @@ import { FileReporter, type Reporter } from "../diagnostics/reporter.js";
 import { type BusJob, busWithDefaults, type Job } from "../job.js";
 import { resolveAttributes } from "./attributes.js";
 import { checkFrame, checkLayout, checkNames, checkValues, nodesUsedBy } from "./checks.js";
+import { groupBy } from "./dictionary.js";
 import { withoutDuplicateIds } from "./duplicate-ids.js";
 import { frameEntry, selectFrames } from "./frame-entries.js";
 import { fileFindings } from "./frame-findings.js";
@@ -16,6 +17,7 @@ import { resolveMultiplexing } from "./multiplexing.js";
 import { type FrameEntry, isPlaceholder, type Network, newEntry } from "./network.js";
 import { checkOverlaps } from "./overlaps.js";
 import { type Rule, rulesOf } from "./selection.js";
+import { checkAttributeCount, checkNameLengths, checkSize } from "./size-checks.js";
 import { findSpecialSignals, type SpecialRequests, specialRequestsOf } from "./special-signals.js";
 import { startValueOf } from "./start-values.js";
 
@@ -70,6 +72,7 @@ export async function loadNetworks(
       });
   }
   checkOwnNodes(networks, reporter);
+  checkBusNames(networks, reporter);
   return networks;
 }
 
@@ -95,9 +98,12 @@ function newNetwork(
 }
 
 function resolve(network: Network, rules: readonly Rule[], requests: SpecialRequests): Network {
+  checkSize(network);
   fileFindings(network, rules);
   linkStatements(network);
+  checkAttributeCount(network);
   resolveAttributes(network);
+  checkNameLengths(network);
   resolveFormats(network);
   checkNames(network);
   for (const frame of network.frames) {
@@ -129,5 +135,15 @@ function checkOwnNodes(networks: readonly Network[], reporter: Reporter): void {
   for (const me of wanted) {
     if (!names.has(me))
       reporter.warn("no-match", `-me ${me} names no node of any bus`, { hint: didYouMean(me, names) });
+  }
+}
+
+function checkBusNames(networks: readonly Network[], reporter: Reporter): void {
+  for (const [name, namesakes] of groupBy(networks, (network) => network.name)) {
+    if (namesakes.length === 1) continue;
+    const files = namesakes.map(({ settings }) => settings.dbc).join(" and ");
+    reporter.warn("repeated-name", `the buses of ${files} have one name, ${name}; in code the later is numbered`, {
+      hint: "give each bus its own name with -b",
+    });
   }
 }

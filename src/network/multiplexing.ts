@@ -1,9 +1,10 @@
-import { ones, rangeOfBits } from "../codec/integer.js";
+import { ones, type Range, rangeOfBits } from "../codec/integer.js";
 import { casesOf, tidyRanges } from "../codec/multiplex.js";
 import { isByteArray } from "../codec/segments.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { groupBy } from "./dictionary.js";
 import { type FrameEntry, isFloat, type SignalEntry, wayPast } from "./network.js";
+import { checkCaseSize } from "./size-checks.js";
 
 const MAX_DEPTH = 16;
 
@@ -23,12 +24,14 @@ export function resolveMultiplexing(frame: FrameEntry, report: FileReporter): vo
     fitToMultiplexer(signal, frame, report);
   }
   const coded = selected.filter((signal) => signal.isCoded);
+  checkCaseSize(frame, coded, report);
   for (const [multiplexer, signals] of groupBy(coded, (signal) => signal.multiplexer)) {
     if (multiplexer) multiplexer.cases = casesOf(signals, (signal) => signal.ranges);
   }
 }
 
 function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: FileReporter): boolean {
+  const selecting: (readonly Range[])[] = [];
   for (const { multiplexer: name, ranges, at } of signal.multiplexRanges) {
     const multiplexer = frame.signalsByName.get(name)?.[0];
     if (!multiplexer) {
@@ -42,9 +45,10 @@ function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: FileRepo
       report.error("bad-multiplexer", at, message, wayPast(frame));
     } else if (ranges.length > 0) {
       signal.multiplexer = multiplexer;
-      signal.ranges = [...signal.ranges, ...ranges];
+      selecting.push(ranges);
     }
   }
+  signal.ranges = selecting.flat();
   return signal.multiplexer !== undefined;
 }
 

@@ -18,6 +18,7 @@ import { resolveOptions, warnOfUnknownOptions } from "./group/options.js";
 import { findGroup, isInside, type Search } from "./group/search.js";
 import { languageOfFile } from "./language/built-in.js";
 import type { LanguageDefinition } from "./language/definition.js";
+import { warnOfIdleRenames } from "./language/idle-renames.js";
 import { Language } from "./language/language.js";
 
 export interface RenderedFile extends EncodedFile {
@@ -69,6 +70,7 @@ export async function renderMustacheOutput(
 
   if (template !== undefined || group.outputs.length === 0) {
     const chunks = printer.print(output.templateName ?? template ?? names.template, output.path, rootFor(output.path));
+    warnOfIdleRenames(group.renamePlaces, printer.languages, networks, reporter);
     return [{ path: output.path, chunks, isCode: true }];
   }
   if (streamOf(output.path))
@@ -82,10 +84,12 @@ export async function renderMustacheOutput(
     }),
   );
   library.noteOutputs(files.map(({ path }) => path));
-  return files.map(({ entry, path, scope }) => {
+  const rendered = files.map(({ entry, path, scope }) => {
     const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
     return { path, chunks: printer.print(entry.template, path, scope, entry.locate), isCode };
   });
+  warnOfIdleRenames(group.renamePlaces, printer.languages, networks, reporter);
+  return rendered;
 }
 
 /** For each file, the objects in scope from the outermost inwards. */
@@ -98,6 +102,7 @@ function objectsFor({ each }: GroupOutput, { buses }: Cluster): object[][] {
 
 /** Renders a group's templates, each in the language of the file that it goes to. */
 class Printer {
+  readonly languages: Language[] = [];
   readonly #renderers = new Map<LanguageDefinition, Renderer>();
   /** A file's name is no markup, so nothing in it is escaped. */
   readonly #pathLanguage: LanguageDefinition | undefined;
@@ -148,7 +153,9 @@ class Printer {
     let renderer = this.#renderers.get(definition);
     if (!renderer) {
       const set = { ...this.group, partial: (name: string, caller: Template) => this.library.partial(name, caller) };
-      renderer = new Renderer(set, new Language(definition, this.cluster), this.reporter);
+      const language = new Language(definition, this.cluster);
+      this.languages.push(language);
+      renderer = new Renderer(set, language, this.reporter);
       this.#renderers.set(definition, renderer);
     }
     return renderer;

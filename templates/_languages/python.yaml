@@ -14,3 +14,14 @@ string:
 # Tools read "# type:", "# noqa" and "# coding:" as orders.
 comment: { line: "# ", replace: { '(^|#)\s*(type|noqa|mypy|ruff|fmt)\b': "$1'$2'", "coding(?=[:=])": "coding " } }
 docComment: { open: '"""', close: '"""', replace: { '["\\]': '\$&' } }
+taken:
+  # Modules that programs or their libraries commonly import.
+  module:
+    Python:
+      - argparse|asyncio|atexit|base64|binascii|bisect|builtins|bz2|calendar|cmath|cmd|codecs|concurrent|configparser
+      - contextlib|contextvars|copyreg|csv|ctypes|datetime|decimal|difflib|email|encodings|errno|fcntl|fnmatch|fractions
+      - gc|getopt|gettext|glob|gzip|hashlib|heapq|hmac|html|http|importlib|ipaddress|itertools|linecache|locale|lzma
+      - mailbox|marshal|mmap|multiprocessing|numbers|opcode|pathlib|pdb|pickle|posix|pprint|profile|pty|pwd|reprlib
+      - resource|sched|secrets|selectors|shlex|shutil|sqlite3|ssl|stat|statistics|subprocess|sysconfig|syslog|tempfile
+      - termios|textwrap|threading|timeit|tokenize|trace|traceback|tty|unicodedata|unittest|urllib|uuid|warnings|wave
+      - weakref|xml|zipfile|zlib

@@ -14,4 +14,4 @@ string:
   encode: { characters: '[\0-\x1F\x7F-\x9F\xAD\u200B-\u200F\u2028-\u202E\u2060-\u2069\uFEFF]', as: '\u{{hex}}' }
 comment: { line: "// " }
 # Doc comments are Markdown: indented or fenced text would be run as a test, and clippy judges lists.
-docComment: { line: "/// ", replace: { '^\s+': "", "[`~\\[\\]<>\\\\]|^[-+*#=]|(?<=^\\d+)[.)]": '\$&' } }
+docComment: { line: "/// ", replace: { '^\s+': "", "[`~\\[\\]<>\\\\]|^[-+*#=]|[.)](?<=^\\d+.)": '\$&' } }

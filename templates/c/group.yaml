@@ -169,6 +169,18 @@ definitions:
   enumSymbol: prefix | append "_" (. | fullName letterCase)
   LABEL: keepsNames | choose (PREFIX | append "_" (. | fullName letterCase)) (enumSymbol | upper)
 
+  # Names that something else may have. Members alone carry no prefix.
+  macrosOfFrame: frame.codedSignals | map "member" | taken "macro"
+  macrosOfBus: frames | map "frameMember" | append " " (frames | map "codedSignals" | map "member") | taken "macro"
+  ownMacroPattern: PREFIX | append "_.*(_ID|_SIZE|_IS_EXTENDED|_IS_FD|_CYCLE_TIME_MS|_PGN|FRAME_COUNT)"
+  joinedSymbols: bus | joinedNames letterCase | map 'prefix | append "_" . | lower'
+  outerBuses: cluster.buses | where "bus" outerBus
+  sharedSymbol: outerBuses | map "joinedSymbols" | where "joinedSymbols | has ." | first
+  guardPattern: >-
+    PREFIX | append "_(" (options.adapter | upper) "_ADAPTER"
+    (isSplit | choose ("|COMMON|(" | append (frames | map 'frame | fullName letterCase' | join "|") ")_FRAME") "") ")"
+  sharedGuard: PREFIX | matches (outerBuses | map "guardPattern" | first) | choose ("DBCGEN_" | append PREFIX "_H")
+
   # Signals
   rawType: signal | type
   hasPhysical: isFixed | choose signal.fixed (signal.isBytes | not)

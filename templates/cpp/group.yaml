@@ -24,7 +24,20 @@ definitions:
     "harness|main|abs|access|alarm|clock|close|div|exit|exp|free|index|link|log|open|pause|pipe|rand|random|read|remove|select|send|signal|sleep|socket|sync|system|time|write"
   takenLocals: '"data|unused|raw|frame|payload|encoder|error|check_ranges"'
   INFINITY: '"detail::kInfinity"'
-  namespaceName: options.namespace | default module
+  # The rest of what the header's own includes declare. The file keeps the bus's name.
+  takenNamespaces: >-
+    "(a?(cos|sin|tan)h?|atan2|cbrt|ceil|copysign|drem|erfc?|exp(2|10|m1)?|fabs|fdim|finite|floor|fma|fmax|fmin|fmod|frexp)[fl]?"
+    | append "|([lt]?gamma|hypot|i?logb|[jy][01n]|ldexp|log(2|10|1p)?|modf|nan|nearbyint|next(after|toward|up|down)|pow)[fl]?"
+    "|(remainder|remquo|l{0,2}(rint|round)|scalb(l?n)?|significand|sincos|sqrt|trunc)[fl]?|is(inf|nan)[fl]|signgam|f(add|sub|mul|div)"
+    "|abort|alloca|atexit|ato(f|i|l|ll)|basename|bsearch|(c|m|re|v)alloc|(get|put|set|unset|clear)env|ll?(abs|div)|qsort|realpath"
+    "|srand|srandom|(init|set)state|[delmn]rand48|[efg]cvt|b(cmp|copy|zero)|ffs|rindex|mem(chr|cmp|cpy|mem|move|set)"
+    "|str(n?(cat|cmp|cpy|dup|len|casecmp)|r?chr|coll|c?spn|error|[fp]time|pbrk|sep|signal|str|to(d|f|k|u?ll?)|xfrm)"
+    "|(asc|c|diff|gm|local|mk)time|daylight|nanosleep|time(gm|local|spec|val|x|zone)|tm|tz(name|set)|u(int|long|short)"
+    "|fd_(set|mask)|u_(char|int|long|short)|(on|quick)_exit|random_data|timer_(create|delete)|sigevent|iszero|canonicalize"
+  namespaceName: options.namespace | default (module | append (module | matches takenNamespaces | choose "_bus" ""))
+  macrosOfBus: >-
+    namespaceName | append " " (bus.frames | map "frameType") " " (bus.enums | map "enumType") " "
+    (bus.codedSignals | map "member") | taken "macro"
   # Compilers need minutes and gigabytes for a variant of some hundred types.
   hasVariant: bus.frames | any | and (bus.frames | count | le 100)
 

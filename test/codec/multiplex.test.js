@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { casesOf, pagesOf, tidyRanges } from "../../src/codec/multiplex.js";
+import { casesOf, Pages, tidyRanges } from "../../src/codec/multiplex.js";
 
 const POSSIBLE = { min: 0n, max: 15n };
 const bound = fc.bigInt({ min: -2n, max: 18n });
@@ -26,6 +26,13 @@ test("ranges of 64 bits are not enumerated", () => {
 
 test("pages show every case, and independent multiplexers turn together", () => {
   const tree = { m: [["a"], ["n"]], n: [["b"], ["c"]], k: [["x"], ["y"]] };
-  const pages = pagesOf(["m", "k"], (name) => (tree[name] ?? []).map((signals) => ({ signals })));
-  expect(pages.map((page) => page.signals.join(""))).toEqual(["mkax", "mknby", "mkncx"]);
+  const pages = new Pages((name) => (tree[name] ?? []).map((signals) => ({ signals })));
+  const texts = Array.from({ length: pages.count(["m", "k"]) }, (_, at) => pages.page(["m", "k"], at).signals.join(""));
+  expect(texts).toEqual(["mkax", "mknby", "mkncx"]);
+});
+
+test("pages are counted, and any one is found, without making the others", () => {
+  const pages = new Pages((level) => (level < 40 ? [{ signals: [level + 1] }, { signals: [level + 1] }] : []));
+  expect(pages.count([0])).toBe(2 ** 40);
+  expect(pages.page([0], 2 ** 40 - 1).choices).toHaveLength(40);
 });

@@ -44,12 +44,19 @@ class DatabaseParser {
       throw new Fault("not-dbc", "this is not a DBC file: it has no DBC statement", { location });
     }
     for (const statement of splitStatements(this.#tokenizer)) {
+      this.#count(statement);
       this.report.begin(statement);
       if (!this.#checkStrings(statement)) this.#builder.abandon(statement[0]);
       else if (isKeyword(statement[0])) this.#read(statement);
       else if (reportUnknown(statement, this.report) === "error") this.#builder.abandon(statement[0]);
     }
     return this.#database;
+  }
+
+  #count({ 0: head, length }: Statement): void {
+    this.report.checkLimit("statementTokens", length, head.start);
+    this.report.count("tokens", length, head.start);
+    this.report.count("statements", 1, head.start);
   }
 
   #checkStrings(statement: Statement): boolean {

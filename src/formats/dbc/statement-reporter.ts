@@ -1,6 +1,6 @@
 import type { ErrorCode, WarningCode } from "../../diagnostics/codes.js";
 import { FileReporter } from "../../diagnostics/reporter.js";
-import type { Database, FrameReference } from "../database.js";
+import type { Database, FrameFinding, FrameReference } from "../database.js";
 import { Lex } from "./generated/lexer-table.js";
 import { isKeyword, type Statement } from "./statements.js";
 
@@ -41,7 +41,7 @@ export class StatementReporter extends FileReporter {
 
   override warn(code: WarningCode, at: number, message: string, hint?: string): void {
     const frame = code === "stray-signal" ? undefined : this.#owner();
-    if (frame) this.database.findings.push({ severity: "warning", code, at, message, hint, frame });
+    if (frame) this.#file({ severity: "warning", code, at, message, hint, frame });
     else super.warn(code, at, message, hint);
   }
 
@@ -49,9 +49,13 @@ export class StatementReporter extends FileReporter {
     const unread = this.#text();
     const mayHideMore = code === "cut-off" || (code === "unclosed-string" && unread.includes("\n"));
     const frame = mayHideMore || BEYOND_THE_FRAME.test(unread) ? undefined : this.#owner();
-    if (frame) this.database.findings.push({ severity: "error", code, at, message, hint, frame, unread });
+    if (frame) this.#file({ severity: "error", code, at, message, hint, frame, unread });
     else super.error(code, at, message, hint);
     this.database.hasGaps ||= !frame;
+  }
+
+  #file(finding: FrameFinding): void {
+    if (this.reserve(finding.severity, finding.code, finding.at, finding.message)) this.database.findings.push(finding);
   }
 
   #text(): string {

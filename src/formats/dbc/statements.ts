@@ -1,4 +1,5 @@
 import { Token } from "antlr4ng";
+import { LIMITS } from "../../diagnostics/limits.js";
 import { Lex } from "./generated/lexer-table.js";
 import type { StringRole } from "./string-end.js";
 import type { Tokenizer } from "./tokenizer.js";
@@ -49,14 +50,18 @@ function follows(pattern: RegExp, token: Token, text: string): boolean {
 const hasOpening = (token: Token, text: string): boolean =>
   follows(OPENINGS.get(token.type) ?? OTHER_OPENING, token, text);
 
-/** Cuts the tokens into statements, by semicolons where there are any and by keywords and lines where not. */
+/**
+ * Cuts the tokens into statements, by semicolons where there are any and by keywords and lines where not.
+ * One that is over the limit ends there, for the caller to refuse.
+ */
 export function* splitStatements(tokenizer: Tokenizer): Generator<Statement> {
   const { text } = tokenizer;
   let role: StringRole = "other";
   let current: [Token, ...Token[]] | undefined;
   for (let token = tokenizer.next(role); token.type !== Token.EOF; token = tokenizer.next(role)) {
     if (token.type === Lex.HASH_REMARK) yield [token];
-    else if (current && !opensNext(current, token, text)) current.push(token);
+    else if (current && current.length <= LIMITS.statementTokens.max && !opensNext(current, token, text))
+      current.push(token);
     else {
       if (current) yield current;
       current = [token];

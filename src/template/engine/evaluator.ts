@@ -35,9 +35,13 @@ export class Evaluator {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    context: Omit<FilterContext, "keyOf">,
+    context: Omit<FilterContext, "keyOf" | "fieldOfKey">,
   ) {
-    this.#context = { ...context, keyOf: (key) => this.#keyOf(key) };
+    this.#context = {
+      ...context,
+      keyOf: (key) => this.#keyOf(key),
+      fieldOfKey: (key) => this.#keys.get(String(key))?.field,
+    };
     this.#dependencies = new Dependencies(vocabulary);
   }
 

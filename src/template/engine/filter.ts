@@ -4,6 +4,8 @@ export interface FilterContext {
   readonly language: Language;
   /** Turns a key such as `"id"` or `"length | gt 8"` into a function of a list's item. */
   readonly keyOf: (key: unknown) => (item: unknown) => unknown;
+  /** For a key that `keyOf` has seen: the field, if it only names one. */
+  readonly fieldOfKey: (key: unknown) => string | undefined;
   readonly report: (severity: "error" | "warning", message: string) => void;
 }
 

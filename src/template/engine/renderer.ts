@@ -1,4 +1,5 @@
 import { type Details, Fault } from "../../diagnostics/diagnostic.js";
+import { type Tally, tooLarge } from "../../diagnostics/limits.js";
 import type { Reporter } from "../../diagnostics/reporter.js";
 import type { Location } from "../../diagnostics/source.js";
 import { Described } from "../../model/model-object.js";
@@ -50,6 +51,7 @@ const LINE_END = new Literal("\n");
  */
 export class Renderer {
   private readonly evaluator: Evaluator;
+  private readonly tally: Tally;
   private readonly compiled = new Map<Template, Emit>();
   /** The partial calls under way, and the tag and scope last entered: what a diagnostic tells. */
   private chain: Site[] = [];
@@ -66,18 +68,21 @@ export class Renderer {
       if (severity === "error") reporter.error("template-error", message, details);
       else reporter.warn("template-warning", message, details);
     };
+    this.tally = reporter.tally;
     this.evaluator = new Evaluator(set, { language, report });
   }
 
   render(template: Template, scope: Scope): Rendered {
-    const out = new Writer();
+    const out = new Writer(this.tally.roomFor("output"));
     this.chain = [];
     this.scope = scope;
     try {
       this.emitterOf(template)(scope, out);
+      if (!this.tally.take("output", out.size)) throw tooLarge("output");
       return out;
     } catch (error) {
-      // A RangeError is the engine's own limit on the stack or on the length of a text.
+      // A RangeError is the engine's own limit on the stack, or on the length of a text or a list.
+      if (error instanceof RangeError && !error.message.includes("call stack")) throw tooLarge("output");
       const problem =
         error instanceof RangeError ? new Problem("recursion", `the template does not end: ${error.message}`) : error;
       throw this.faultOf(problem, this.site?.template ?? template);
@@ -200,7 +205,7 @@ export class Renderer {
   private filtered(emit: Emit, { call, indent, isStandalone }: PartialNode, site: Site): Emit {
     const transform = this.evaluator.compileCalls(call.calls);
     return (scope, out) => {
-      const aside = new Writer();
+      const aside = new Writer(this.tally.roomFor("output"));
       emit(scope, aside);
       const whole = aside.text;
       const text = toText(transform(whole.endsWith("\n") ? whole.slice(0, -1) : whole, this.enter(site, scope)));

@@ -1,4 +1,4 @@
-import { constants } from "node:buffer";
+import { tooLarge } from "../../diagnostics/limits.js";
 
 /** Encoded this often, since a text of a million pieces keeps the garbage collector busy. */
 const CHUNK_LENGTH = 32_000;
@@ -34,6 +34,14 @@ export class Writer {
   private chunk = "";
   private isAtLineStart = true;
 
+  /** Throws a `Fault` once it holds more bytes than `room`. */
+  constructor(private readonly room: number) {}
+
+  /** In bytes. */
+  get size(): number {
+    return this.finishedLength + Buffer.byteLength(this.chunk);
+  }
+
   /** The UTF-8 of all that was written. */
   get chunks(): Buffer[] {
     return [...this.finished, Buffer.from(this.chunk)];
@@ -55,6 +63,7 @@ export class Writer {
     if (text === "") return;
     this.chunk += this.isAtLineStart ? this.indent + text : text;
     this.isAtLineStart = false;
+    if (this.chunk.length >= CHUNK_LENGTH) this.finishChunk();
   }
 
   /** A value whose later lines are indented as the template's line is. */
@@ -63,9 +72,10 @@ export class Writer {
   }
 
   private finishChunk(): void {
-    this.finishedLength += this.chunk.length;
-    if (this.finishedLength > constants.MAX_STRING_LENGTH) throw new RangeError("its output is too long");
-    this.finished.push(Buffer.from(this.chunk));
+    if (this.finishedLength + this.chunk.length > this.room) throw tooLarge("output");
+    const bytes = Buffer.from(this.chunk);
+    this.finishedLength += bytes.length;
+    this.finished.push(bytes);
     this.chunk = "";
   }
 }

@@ -1,4 +1,6 @@
 import type { Integer } from "../../codec/integer.js";
+import { LIMITS, tooLarge } from "../../diagnostics/limits.js";
+import { Bus } from "../../model/bus.js";
 import { Signal } from "../../model/signal.js";
 import { boundFilter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
@@ -32,7 +34,13 @@ function typeThatHolds(value: Integer): NumberType {
 }
 
 function toJson(value: unknown, indent: unknown): string {
-  const replacer = (_: string, field: unknown): unknown => (typeof field === "bigint" ? String(field) : plain(field));
+  // Many objects can share one long text, and JSON.stringify would go through them all before it gives up.
+  let length = 0;
+  const replacer = (key: string, field: unknown): unknown => {
+    length += key.length + (typeof field === "string" ? field.length : 1);
+    if (length > LIMITS.output.max) throw tooLarge("output");
+    return typeof field === "bigint" ? String(field) : plain(field);
+  };
   return JSON.stringify(value, replacer, asCount(indent, 10));
 }
 
@@ -50,6 +58,18 @@ export const codeFilters: Filters = {
         isNameable(value)
           ? language.identifiers(asChoice(name, CASES)).of(value).full
           : refuse("an object of the model", value),
+  ),
+  joinedNames: boundFilter(
+    "CASE?",
+    ({ language }) =>
+      (bus, name = "keep") =>
+        bus instanceof Bus ? language.identifiers(asChoice(name, CASES)).joinedIn(bus) : refuse("a bus", bus),
+  ),
+  taken: boundFilter(
+    "KIND",
+    ({ language }) =>
+      (text, kind) =>
+        language.takenNames.among(toText(text), toText(kind)),
   ),
   comment: boundFilter('"doc"?', ({ language }) => (text, style) => {
     const write = style !== undefined && asChoice(style, ["doc"]) ? language.docComment : language.comment;

@@ -2,6 +2,7 @@ import { groupBy } from "../../network/dictionary.js";
 import { boundFilter, filter, type Filters } from "../engine/filter.js";
 import { fieldNames, fieldOf, isTruthy, plain, toText } from "../engine/values.js";
 import { asCount, asList, refuse } from "./arguments.js";
+import { lookUp } from "./list-index.js";
 import { areEqual, order } from "./logic.js";
 
 const asObject = (value: unknown): unknown => (typeof value === "object" ? value : refuse("a map or a list", value));
@@ -30,9 +31,11 @@ function flatMap(list: readonly unknown[], keyOf: (item: unknown) => unknown): u
 }
 
 export const listFilters: Filters = {
-  where: boundFilter("KEY VALUE?", ({ keyOf }) => (list, name, value) => {
+  where: boundFilter("KEY VALUE?", ({ keyOf, fieldOfKey }) => (list, name, value) => {
     const key = keyOf(name);
-    return asList(list).filter((item) => (value === undefined ? isTruthy(key(item)) : areEqual(key(item), value)));
+    const field = fieldOfKey(name);
+    const candidates = (field === undefined ? undefined : lookUp(asList(list), value, field)) ?? asList(list);
+    return candidates.filter((item) => (value === undefined ? isTruthy(key(item)) : areEqual(key(item), value)));
   }),
   sort: boundFilter("KEY?", ({ keyOf }) => (list, name) => {
     const key = keyOf(name);
@@ -61,7 +64,9 @@ export const listFilters: Filters = {
   first: filter("", (list) => asList(list)[0]),
   last: filter("", (list) => asList(list).at(-1)),
   count: filter("", (value) => (typeof plain(value) === "string" ? toText(value).length : asList(value).length)),
-  has: filter("VALUE", (list, value) => asList(list).some((item) => areEqual(item, value))),
+  has: filter("VALUE", (list, value) =>
+    (lookUp(asList(list), value) ?? asList(list)).some((item) => areEqual(item, value)),
+  ),
   join: filter("SEPARATOR?", (list, separator = ", ") => asList(list).map(toText).join(toText(separator))),
   range: filter("", (count) => Array.from({ length: asCount(count) }, (_, index) => index)),
   entries: filter("", (map) =>

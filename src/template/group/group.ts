@@ -38,6 +38,8 @@ export interface Group extends Vocabulary {
   /** The helpers modules. */
   readonly modules: readonly string[];
   readonly language: LanguageDefinition | undefined;
+  /** Where each entry of the language's `renames` stands. */
+  readonly renamePlaces: ReadonlyMap<string, () => Location>;
   readonly options: Declarations;
   readonly outputs: readonly GroupOutput[];
   /** Renders to some text for a frame that the group has code for. */
@@ -49,6 +51,7 @@ const NO_GROUP: Group = {
   folders: [],
   modules: [],
   language: undefined,
+  renamePlaces: new Map(),
   options: new Map(),
   outputs: [],
   frames: undefined,
@@ -78,6 +81,7 @@ export async function loadGroup(folder: string, search: Search, heirs: readonly 
     folders: [folder, ...base.folders],
     modules: own.helpers === undefined ? base.modules : [beside(folder, own.helpers), ...base.modules],
     language: languageOf(own, base, yaml),
+    renamePlaces: new Map([...base.renamePlaces, ...renamePlacesOf(own, yaml)]),
     options: optionsOf(own, base, yaml),
     outputs: [...base.outputs.filter((output) => !isReplaced(output)), ...outputs],
     frames: own.frames === undefined ? base.frames : conditionAt(["frames"], own.frames, yaml),
@@ -110,9 +114,14 @@ function languageOf({ language }: GroupSettings, base: Group, yaml: YamlFile): L
   const own = typeof language === "string" ? { extends: language } : language;
   if (own.extends === undefined) return mergeDefinitions(base.language ?? {}, own);
   // Naming the language again must not lose what the inherited templates reserve.
-  const { reserved, renames, suffixes } = base.language ?? {};
+  const { reserved, taken, renames, suffixes } = base.language ?? {};
   const builtIn = builtInLanguage(own.extends, yaml, ["language", "extends"]);
-  return [{ reserved, renames, suffixes }, own].reduce(mergeDefinitions, builtIn);
+  return [{ reserved, taken, renames, suffixes }, own].reduce(mergeDefinitions, builtIn);
+}
+
+function renamePlacesOf({ language }: GroupSettings, yaml: YamlFile): [string, () => Location][] {
+  const names = typeof language === "object" ? Object.keys(language.renames ?? {}) : [];
+  return names.map((name) => [name, () => yaml.locate(["language", "renames", name], true)]);
 }
 
 function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declarations {

@@ -30,7 +30,7 @@ class ClaimsInFull implements Claims {
  * can collide, and the tens of thousands of long names need not be spelt out.
  */
 class ClaimsByStem implements Claims {
-  readonly #endingsByStem = new Map<string, readonly string[]>();
+  readonly #endingsByStem = new Map<string, readonly string[] | Set<string>>();
   readonly #suffixWords: ReadonlySet<string>;
 
   constructor(allSuffixes: readonly string[]) {
@@ -41,9 +41,12 @@ class ClaimsByStem implements Claims {
     const stem = this.#stemOf(name);
     const rest = name.slice(stem === "" ? 0 : stem.length + 1);
     const wanted = rest === "" ? suffixes : suffixes.map((suffix) => joinInCase("snake", rest, suffix));
-    const taken = this.#endingsByStem.get(stem);
-    if (taken && wanted.some((ending) => taken.includes(ending))) return false;
-    this.#endingsByStem.set(stem, taken ? taken.concat(wanted) : wanted);
+    const known = this.#endingsByStem.get(stem);
+    // Most stems have one name, which needs no set.
+    const taken = known instanceof Set ? known : known && new Set(known);
+    this.#endingsByStem.set(stem, taken ?? wanted);
+    if (taken && wanted.some((ending) => taken.has(ending))) return false;
+    if (taken) for (const ending of wanted) taken.add(ending);
     return true;
   }
 

@@ -26,6 +26,7 @@ export const languageSchema = keys({
   extends: v.optional(v.string()),
   extensions: v.optional(texts),
   reserved: v.optional(v.array(regex)),
+  taken: v.optional(v.record(v.string(), v.record(v.string(), v.array(regex)))),
   escapeReserved: v.optional(v.string()),
   digitPrefix: v.optional(v.string()),
   renames: v.optional(v.record(v.string(), v.string())),
@@ -55,17 +56,23 @@ export const languageSchema = keys({
 export type LanguageDefinition = v.InferOutput<typeof languageSchema>;
 export type CommentSyntax = v.InferOutput<typeof commentSyntax>;
 
-/** Reserved words and suffixes add up, and maps are merged by their first level. */
+/** Reserved words, taken names and suffixes add up, and maps are merged by their first level. */
 export function mergeDefinitions(base: LanguageDefinition, own: LanguageDefinition): LanguageDefinition {
   const suffixes = { ...base.suffixes };
   for (const kind of Object.keys(own.suffixes ?? {}) as (keyof typeof suffixes)[]) {
     suffixes[kind] = [...(suffixes[kind] ?? []), ...(own.suffixes?.[kind] ?? [])];
+  }
+  const taken = { ...base.taken };
+  for (const [kind, platforms] of Object.entries(own.taken ?? {})) {
+    const merged = (taken[kind] = { ...taken[kind] });
+    for (const [by, regexes] of Object.entries(platforms)) merged[by] = [...(merged[by] ?? []), ...regexes];
   }
   return {
     ...base,
     ...own,
     reserved: [...(base.reserved ?? []), ...(own.reserved ?? [])],
     renames: { ...base.renames, ...own.renames },
+    taken,
     suffixes,
     types: { ...base.types, ...own.types },
     literals: { ...base.literals, ...own.literals },

@@ -76,6 +76,20 @@ export class Identifiers {
     return this.#names.get(object) as Name;
   }
 
+  /** What follows the bus's prefix in each name that templates may make for it. */
+  joinedIn(bus: Bus): string[] {
+    const joined = (objects: readonly Nameable[], kind: Kind): string[] =>
+      objects.flatMap((object) => this.#suffixes[kind].map((suffix) => this.#join(this.of(object).full, suffix)));
+    const values = bus.enums.flatMap((type) => type.values);
+    return [
+      joined(bus.frames, "frame"),
+      joined(bus.codedSignals, "signal"),
+      joined(bus.enums, "enum"),
+      joined(values, "value"),
+      this.#suffixes.bus,
+    ].flat();
+  }
+
   #nameAllLike(object: Nameable): void {
     if (object instanceof Bus) this.#name(this.cluster.buses);
     else if (object instanceof Node) this.#name(object.bus.nodes);

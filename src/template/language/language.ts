@@ -4,11 +4,13 @@ import type { LanguageDefinition } from "./definition.js";
 import { Identifiers } from "./identifiers.js";
 import type { LetterCase } from "./letter-case.js";
 import { Spelling } from "./spelling.js";
+import { TakenNames } from "./taken-names.js";
 import { commentWriter, type Rewrite, rewriter, stringWriter } from "./text-syntax.js";
 
 /** A language definition made ready for use on one cluster. */
 export class Language {
   readonly spelling: Spelling;
+  readonly takenNames: TakenNames;
   readonly string: Rewrite;
   readonly comment: Rewrite | undefined;
   readonly docComment: Rewrite | undefined;
@@ -22,6 +24,7 @@ export class Language {
   ) {
     const { string, comment, docComment, escape } = definition;
     this.spelling = new Spelling(definition);
+    this.takenNames = new TakenNames(definition.taken);
     this.string = string ? cached(stringWriter(string)) : (text) => JSON.stringify(text);
     this.comment = comment && cached(commentWriter(comment));
     this.docComment = docComment ? cached(commentWriter(docComment)) : this.comment;

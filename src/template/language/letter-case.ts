@@ -19,6 +19,13 @@ export function toCase(letterCase: LetterCase, text: string): string {
   const words = wordsOf(text);
   if (letterCase === "snake") return words.toLowerCase();
   if (letterCase === "upper") return words.toUpperCase();
-  const camel = words.split("_").reduce((start, word) => joinInCase(letterCase, start, word.toLowerCase()), "");
+  // Each word is joined to the one before it alone: a look at the end of a growing text would copy it every time.
+  const parts = words.split("_").map((word) => word.toLowerCase());
+  const camel = parts
+    .map((word, index) => {
+      const before = parts[index - 1] ?? "";
+      return joinInCase(letterCase, before, word).slice(before.length);
+    })
+    .join("");
   return letterCase === "pascal" ? capitalise(camel) : camel;
 }

@@ -20,11 +20,12 @@ function toAscii(text: string): string {
     LETTERS[char] ??
     (/\p{M}/u.test(char) ? "" : /[\p{L}\p{N}]/u.test(char) ? `u${char.codePointAt(0)?.toString(16)}` : " ");
   const ascii = /^[ -~]*$/.test(text) ? text : text.normalize("NFKD").replace(/[^\0-\x7F]/gu, spell);
-  return ascii.replace(/^\W+|\W+$/g, "").replace(/\W+/g, "_");
+  return ascii.split(/\W+/).filter(Boolean).join("_");
 }
 
 /** Makes any text a name in one language. */
 export class Spelling {
+  readonly usedRenames = new Set<string>();
   readonly #reserved: RegExp | undefined;
   readonly #renames: ReadonlyMap<string, string>;
 
@@ -35,7 +36,9 @@ export class Spelling {
 
   /** Fit to be a part of a name; it may begin with a digit or be a reserved word. */
   part(text: string, letterCase: LetterCase): string {
-    const ascii = toAscii(this.#renames.get(text) ?? text);
+    const renamed = this.#renames.get(text);
+    if (renamed !== undefined) this.usedRenames.add(text);
+    const ascii = toAscii(renamed ?? text);
     // Most languages keep names such as __x and _X for themselves.
     return toCase(letterCase, ascii.startsWith("_") ? ascii.replace(/^_+(?=_|[A-Z]|$)_?/, "") : ascii);
   }
