@@ -59,8 +59,7 @@ export default [
   },
   {
     files: ["src/**/*.ts"],
-    // Temporary files are named after the process that owns them.
-    ignores: ["src/cli/**", "src/output/litter.ts"],
+    ignores: ["src/cli/**"],
     rules: { "no-restricted-globals": ["error", "process", "console"] },
   },
   { files: ["src/**/*.ts"], plugins: { rooms: { rules: { "one-way": oneWay } } }, rules: { "rooms/one-way": "error" } },

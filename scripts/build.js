@@ -1,6 +1,6 @@
 // Generates the parser, then makes all of dist/.
 import { rmSync } from "node:fs";
-import { writeCommand, writeLibrary, writeLicences } from "./build/bundles.js";
+import { writeCommand, writeImportHooks, writeLibrary, writeLicences } from "./build/bundles.js";
 import { generateParser } from "./build/grammar.js";
 import { writePreparsed } from "./build/preparsed.js";
 import { writeProjectSchema, writeTypes } from "./build/types.js";
@@ -9,6 +9,7 @@ rmSync("dist", { recursive: true, force: true });
 await generateParser();
 await writePreparsed();
 await writeLibrary();
+await writeImportHooks();
 writeLicences(await writeCommand());
 await writeProjectSchema();
 if (!process.argv.includes("--no-types")) writeTypes();

@@ -39,7 +39,9 @@ async function importEngine() {
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`);
 }
 
-const { Renderer, Scope, Language, languageOfFile, Reporter } = await importEngine();
+const { Renderer, Scope, Language, BuiltInLanguages, Reporter } = await importEngine();
+
+const html = new BuiltInLanguages(new Set()).ofFile("page.html");
 
 function renderWithEngine({ template, data, partials = {} }) {
   const templateOf = (text) => ({ text, locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) });
@@ -49,10 +51,7 @@ function renderWithEngine({ template, data, partials = {} }) {
     ignoresUnknownNames: true,
     partial: (name) => templateOf(partials[name] ?? ""),
   };
-  return new Renderer(set, new Language(languageOfFile("page.html")), new Reporter()).render(
-    templateOf(template),
-    new Scope(data),
-  ).text;
+  return new Renderer(set, new Language(html), new Reporter()).render(templateOf(template), new Scope(data)).text;
 }
 
 const renderWithPackage = ({ template, data, partials }) => Mustache.render(template, data, partials);

@@ -3,10 +3,12 @@ import { Reporter } from "./diagnostics/reporter.js";
 import { isStringTemplate, type Job, type OutputJob } from "./job.js";
 import { loadNetworks, reportAllFrames } from "./network/load.js";
 import { decoded, encoded, type EncodedFile } from "./output/encoded-file.js";
+import { checkForeignFiles } from "./output/foreign-files.js";
 import { formatFile } from "./output/format.js";
 import type { OutputFile } from "./output/output-file.js";
 import { checkPaths } from "./output/paths.js";
 import type { Search } from "./template/group/search.js";
+import { type Sources, withSources } from "./template/group/sources.js";
 import { renderMustacheOutput } from "./template/render-output.js";
 
 /** What a run may learn from its caller and tell it on the way. */
@@ -25,7 +27,7 @@ export interface Result {
   /** Empty unless `ok`. */
   readonly files: readonly OutputFile[];
   readonly diagnostics: readonly Diagnostic[];
-  /** Every DBC file, template, group file and helpers module that the run depends on. */
+  /** Every DBC file, template, group file, language file and module that the run depends on. */
   readonly inputs: readonly string[];
 }
 
@@ -40,13 +42,15 @@ export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result
   const reporter = new Reporter(job);
   const inputs = new Set(job.buses.filter((bus) => bus.content === undefined).map((bus) => bus.dbc));
   const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
-  const files = (await reporter.attempt(() => render(job, host, search, reporter))) ?? [];
+  const files =
+    (await reporter.attempt(() => withSources(search, (sources) => render(job, host, sources, reporter)))) ?? [];
   checkPaths(files, inputs, reporter);
+  checkForeignFiles(files, reporter);
   const ok = reporter.errorCount === 0;
   return { ok, files: ok ? files : [], diagnostics: reporter.diagnostics, inputs: [...inputs] };
 }
 
-async function render(job: Job, host: Host, search: Search, reporter: Reporter): Promise<EncodedFile[]> {
+async function render(job: Job, host: Host, sources: Sources, reporter: Reporter): Promise<EncodedFile[]> {
   const outputs = job.outputs ?? [];
   const keepsDuplicateIds = outputs.length > 0 && outputs.every(isStringTemplate);
   const networks = await loadNetworks(job, reporter, { keepsDuplicateIds });
@@ -58,15 +62,17 @@ async function render(job: Job, host: Host, search: Search, reporter: Reporter):
   const stg = outputs.some(isStringTemplate) ? await import("./stringtemplate/renderer.js") : undefined;
   for (const network of networks) stg?.checkNetwork(network);
   if (reporter.errorCount > 0) return [];
-  const stgRenderer = stg && new stg.StringTemplateRenderer(job, networks, search, reporter, host);
+  const stgRenderer = stg && new stg.StringTemplateRenderer(job, networks, sources, reporter, host);
 
   const renderOutput = async (output: OutputJob): Promise<EncodedFile[]> => {
     const files =
       stgRenderer && isStringTemplate(output)
         ? stgRenderer.render(output)
-        : await renderMustacheOutput(job, output, networks, search, reporter);
+        : await renderMustacheOutput(job, output, networks, sources, reporter);
     const { format } = output;
-    return files.map((file) => (file.isCode && format ? encoded(formatFile(decoded(file), format)) : file));
+    return files.map((file) =>
+      file.isCode && format ? { ...file, ...encoded(formatFile(decoded(file), format)) } : file,
+    );
   };
   const files: EncodedFile[][] = [];
   for (const output of outputs) files.push((await reporter.attempt(() => renderOutput(output))) ?? []);

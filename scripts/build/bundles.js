@@ -63,6 +63,10 @@ export async function importSource(path) {
 export const writeLibrary = () =>
   build({ ...SETTINGS, entryPoints: ["src/index.ts"], outdir: "dist", splitting: true });
 
+/** Node.js loads module hooks from a file of their own. */
+export const writeImportHooks = () =>
+  build({ ...SETTINGS, entryPoints: ["src/template/group/import-hooks.ts"], outdir: "dist" });
+
 /** src/cli/start.ts says why the command is a function in a script. Returns the files that went into it. */
 export async function writeCommand() {
   const { outputFiles, metafile } = await build({

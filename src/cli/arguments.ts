@@ -1,5 +1,5 @@
 import { Fault } from "../diagnostics/diagnostic.js";
-import { didYouMean } from "../diagnostics/nearest.js";
+import { nearest, suggestion } from "../diagnostics/nearest.js";
 import { readSource } from "../diagnostics/read-source.js";
 import { splitWords } from "../output/words.js";
 import { type Flag, SPELLINGS } from "./flags.js";
@@ -46,10 +46,8 @@ function unknownWord(word: string, previous: Argument | undefined): Fault {
     const spellings = [...SPELLINGS.keys()];
     const sameName = spellings.filter((spelling) => spelling.replace(/^-+/, "") === bare);
     const sameStart = spellings.filter((spelling) => bare.length > 2 && spelling.startsWith(`--${bare}`));
-    return usage(
-      `unknown flag ${word}`,
-      didYouMean(word, [sameName, sameStart].find((list) => list.length > 0) ?? spellings),
-    );
+    const meant = sameName[0] ?? nearest(word, sameStart) ?? sameStart[0] ?? nearest(word, spellings);
+    return usage(`unknown flag ${word}`, suggestion(meant));
   }
   if (previous && SPELLINGS.has(previous.value ?? "")) {
     return usage(`${previous.spelling} needs a value, and took the flag ${previous.value} for it`);

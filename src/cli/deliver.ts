@@ -24,7 +24,7 @@ export function deliver(
   const depfiles = flags
     .texts("depfile")
     .map(portablePath)
-    .map((path) => encoded({ path, content: depfileOf(paths.length > 0 ? paths : [path], [...inputs]) }));
+    .map((path) => encoded({ path, content: depfileOf(paths.length > 0 ? paths : [path], [...inputs], reporter) }));
   // The command line has inputs and outputs that the job does not know.
   checkPaths([...files, ...depfiles], inputs, reporter);
   if (reporter.errorCount > 0) return;

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import yargs from "yargs";
 import { BUILT_IN_FOLDER } from "../product.js";
-import { loadGroup } from "../template/group/group.js";
+import { type Group, loadGroup } from "../template/group/group.js";
 import { typeOf } from "../template/group/options.js";
 import { builtInGroups, findGroup, type Search } from "../template/group/search.js";
+import { withSources } from "../template/group/sources.js";
 import { type Flag, FLAGS } from "./flags.js";
 
 const WIDTH = 100;
@@ -46,15 +47,18 @@ export async function generalHelp(): Promise<string> {
   return [synopsis, ...(await Promise.all(sections.map(table))), EXAMPLES].join("\n");
 }
 
+const groupIn = (folder: string, search: Search): Promise<Group> =>
+  withSources(search, (sources) => loadGroup(folder, sources));
+
 export async function templateList(search: Search): Promise<string> {
   const rows = builtInGroups().map(
-    async (name) => [name, (await loadGroup(join(BUILT_IN_FOLDER, name), search)).about] as const,
+    async (name) => [name, (await groupIn(join(BUILT_IN_FOLDER, name), search)).about] as const,
   );
   return table(["Built-in groups; gen -t NAME --help shows their options:", await Promise.all(rows)]);
 }
 
 export async function groupHelp(name: string, search: Search): Promise<string> {
-  const group = await loadGroup(findGroup(name, search).folder, search);
+  const group = await groupIn(findGroup(name, search).folder, search);
   const rows = Array.from(group.options, ([option, declaration]): [string, string] => {
     const { choices, default: fallback, about = "" } = declaration;
     const values = choices?.join("|") ?? typeOf(declaration);

@@ -5,6 +5,8 @@ export interface EncodedFile {
   readonly path: string;
   /** Its UTF-8, cut between characters. */
   readonly chunks: readonly Buffer[];
+  /** If it matches one of these, so must the file that it replaces. */
+  readonly marks?: readonly RegExp[] | undefined;
 }
 
 export const encoded = ({ path, content }: OutputFile): EncodedFile => ({ path, chunks: [Buffer.from(content)] });

@@ -1,21 +1,13 @@
-import { readdirSync, rmSync } from "node:fs";
+import { lstatSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { errorCode } from "../diagnostics/system-error.js";
 
-// A temporary file carries the id of its process, so that a later run can tell the leavings of a killed
-// run from the files of one that is still at work in the same folder.
-const TEMPORARY = /^\.dbcgen-(\d+)-\d+\.tmp$/;
-let count = 0;
+// Containers that share a folder neither see each other's processes nor have different process ids. So temporary
+// names are random, and only its age tells the leavings of a killed run from the work of a live one.
+const TEMPORARY = /^\.dbcgen-[\w-]+\.tmp$/;
+const MAX_AGE_MS = 60 * 60 * 1000;
 
-export const temporaryPath = (folder: string): string => join(folder, `.dbcgen-${process.pid}-${count++}.tmp`);
-
-function isAnotherRun(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === "EPERM";
-  }
-}
+export const temporaryPath = (folder: string): string =>
+  join(folder, `.dbcgen-${Math.random().toString(36).slice(2)}.tmp`);
 
 /** For cleaning up, where a second failure must not hide the first. */
 export function quietly(step: () => void): void {
@@ -26,11 +18,12 @@ export function quietly(step: () => void): void {
   }
 }
 
+function removeIfOld(path: string): void {
+  if (Date.now() - lstatSync(path).mtimeMs >= MAX_AGE_MS) rmSync(path, { recursive: true, force: true });
+}
+
 export function removeLitter(folder: string): void {
   quietly(() => {
-    for (const name of readdirSync(folder)) {
-      const pid = TEMPORARY.exec(name)?.[1];
-      if (pid && !isAnotherRun(Number(pid))) rmSync(join(folder, name), { force: true });
-    }
+    for (const name of readdirSync(folder)) if (TEMPORARY.test(name)) quietly(() => removeIfOld(join(folder, name)));
   });
 }

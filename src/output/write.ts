@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { reasonOf } from "../diagnostics/system-error.js";
 import type { EncodedFile } from "./encoded-file.js";
@@ -63,6 +63,8 @@ function writeChunks(path: string, flag: "w" | "wx", chunks: readonly Buffer[]):
 
 class Transaction {
   readonly #newFolders: string[] = [];
+  /** By output folder. A folder's time stamp tells its age, while a backup has that of the old file. */
+  readonly #temporaryFolders = new Map<string, string>();
   readonly #staged: Staged[] = [];
   readonly #committed: Staged[] = [];
   /** Such as /dev/null or a named pipe, which a rename would destroy. */
@@ -74,9 +76,8 @@ class Transaction {
       throw new Error("it is a folder, and this template writes one file");
     if (old && !old.isFile()) return void this.#devices.push(file);
     const target = realPath(file.path);
-    const folder = dirname(target);
-    this.#makeFolder(folder);
-    const staged = { path: file.path, target, temporary: temporaryPath(folder), backup: old && temporaryPath(folder) };
+    const stem = join(this.#temporaryFolderIn(dirname(target)), String(this.#staged.length));
+    const staged = { path: file.path, target, temporary: `${stem}.new`, backup: old && `${stem}.old` };
     this.#staged.push(staged);
     writeChunks(staged.temporary, "wx", file.chunks);
     if (!old || !staged.backup) return;
@@ -104,6 +105,16 @@ class Transaction {
     for (const folder of this.#newFolders.toReversed()) quietly(() => fs.rmdirSync(folder));
   }
 
+  #temporaryFolderIn(folder: string): string {
+    let temporary = this.#temporaryFolders.get(folder);
+    if (temporary === undefined) {
+      this.#makeFolder(folder);
+      fs.mkdirSync((temporary = temporaryPath(folder)));
+      this.#temporaryFolders.set(folder, temporary);
+    }
+    return temporary;
+  }
+
   #makeFolder(folder: string): void {
     if (fs.existsSync(folder) || dirname(folder) === folder) return;
     this.#makeFolder(dirname(folder));
@@ -115,5 +126,6 @@ class Transaction {
     for (const { temporary, backup } of this.#staged) {
       for (const path of [temporary, backup]) if (path && fs.existsSync(path)) quietly(() => fs.unlinkSync(path));
     }
+    for (const folder of this.#temporaryFolders.values()) quietly(() => fs.rmdirSync(folder));
   }
 }

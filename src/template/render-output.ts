@@ -3,20 +3,23 @@ import { Fault } from "../diagnostics/diagnostic.js";
 import type { Reporter } from "../diagnostics/reporter.js";
 import type { Location } from "../diagnostics/source.js";
 import { clusterName, type Job, type OutputJob, streamOf, templateNames } from "../job.js";
+import { dictionary } from "../network/dictionary.js";
 import { checkProtectionOptions } from "../model/frame-protection.js";
 import type { Network } from "../network/network.js";
 import { Bus } from "../model/bus.js";
 import { Cluster } from "../model/cluster.js";
 import type { EncodedFile } from "../output/encoded-file.js";
 import { APPLICATION, VERSION } from "../product.js";
+import type { SettingOf } from "./engine/blame.js";
 import { Problem } from "./engine/problem.js";
 import { Renderer, type Template } from "./engine/renderer.js";
 import { Scope } from "./engine/scope.js";
 import { type Group, type GroupOutput, loadGroup } from "./group/group.js";
 import { Library } from "./group/library.js";
 import { resolveOptions, warnOfUnknownOptions } from "./group/options.js";
-import { findGroup, isInside, type Search } from "./group/search.js";
-import { languageOfFile } from "./language/built-in.js";
+import { findGroup, isInside } from "./group/search.js";
+import type { Sources } from "./group/sources.js";
+import type { BuiltInLanguages } from "./language/built-in.js";
 import type { LanguageDefinition } from "./language/definition.js";
 import { warnOfIdleRenames } from "./language/idle-renames.js";
 import { Language } from "./language/language.js";
@@ -33,11 +36,11 @@ export async function renderMustacheOutput(
   job: Job,
   output: OutputJob,
   networks: readonly Network[],
-  search: Search,
+  sources: Sources,
   reporter: Reporter,
 ): Promise<RenderedFile[]> {
-  const { folder, template } = findGroup(output.template, search);
-  const group = await loadGroup(folder, search);
+  const { folder, template } = findGroup(output.template, sources);
+  const group = await loadGroup(folder, sources);
   const options = resolveOptions(group.options, job.options, output.options);
   warnOfUnknownOptions(group.options, output.options ?? {}, output.template, reporter);
   const buses = networks.map((network) => ({
@@ -58,9 +61,14 @@ export async function renderMustacheOutput(
     const info = { application: APPLICATION, version: VERSION, output: path, template: output.template };
     return new Scope({ [names.cluster]: cluster, [names.info]: info, options });
   };
-  const library = new Library(group, search);
+  const settingOf: SettingOf = (name, bus) => {
+    const busOptions = networks[cluster.buses.findIndex((other) => other === bus)]?.settings.options;
+    const given = dictionary(job.options, busOptions, output.options)[name];
+    return given === undefined ? undefined : `options.${name}=${given}`;
+  };
+  const library = new Library(group, sources);
   library.noteOutputs((job.outputs ?? []).map(({ path }) => path));
-  const printer = new Printer(group, library, cluster, reporter);
+  const printer = new Printer(group, library, sources.languages, settingOf, cluster, reporter);
   const errorsBefore = reporter.errorCount;
   for (const bus of cluster.buses) {
     const scope = new Scope(bus, rootFor(output.path));
@@ -86,7 +94,8 @@ export async function renderMustacheOutput(
   library.noteOutputs(files.map(({ path }) => path));
   const rendered = files.map(({ entry, path, scope }) => {
     const isCode = group.language?.extensions?.includes(extname(path)) ?? extname(path) !== "";
-    return { path, chunks: printer.print(entry.template, path, scope, entry.locate), isCode };
+    const marks = entry.each === undefined ? group.marks : undefined;
+    return { path, chunks: printer.print(entry.template, path, scope, entry.locate), isCode, marks };
   });
   warnOfIdleRenames(group.renamePlaces, printer.languages, networks, reporter);
   return rendered;
@@ -110,6 +119,8 @@ class Printer {
   constructor(
     private readonly group: Group,
     private readonly library: Library,
+    private readonly builtIns: BuiltInLanguages,
+    private readonly settingOf: SettingOf,
     private readonly cluster: Cluster,
     private readonly reporter: Reporter,
   ) {
@@ -117,7 +128,7 @@ class Printer {
   }
 
   print(name: string, path: string, scope: Scope, locate?: () => Location): Buffer[] {
-    const language = this.group.language ?? languageOfFile(path) ?? languageOfFile(basename(name));
+    const language = this.group.language ?? this.builtIns.ofFile(path) ?? this.builtIns.ofFile(basename(name));
     return this.#rendererFor(language).render(this.#template(name, locate), scope).chunks;
   }
 
@@ -152,7 +163,11 @@ class Printer {
   #rendererFor(definition = PLAIN_TEXT): Renderer {
     let renderer = this.#renderers.get(definition);
     if (!renderer) {
-      const set = { ...this.group, partial: (name: string, caller: Template) => this.library.partial(name, caller) };
+      const set = {
+        ...this.group,
+        settingOf: this.settingOf,
+        partial: (name: string, caller: Template) => this.library.partial(name, caller),
+      };
       const language = new Language(definition, this.cluster);
       this.languages.push(language);
       renderer = new Renderer(set, language, this.reporter);

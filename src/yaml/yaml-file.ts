@@ -20,12 +20,15 @@ const KINDS: Readonly<Record<string, string>> = {
   Object: "a map",
 };
 
+const wayOut = (word: string, known: readonly string[]): string =>
+  didYouMean(word, known) ?? `write one of ${known.join(", ")}`;
+
 /** An object that takes no other keys, and names the nearest one when it meets any. */
 export function keys<const E extends v.ObjectEntries>(
   entries: E,
 ): v.StrictObjectSchema<E, v.ErrorMessage<v.StrictObjectIssue>> {
   return v.strictObject(entries, (issue) => {
-    if (issue.expected === "never") return `is no key here; ${didYouMean(String(issue.input), Object.keys(entries))}`;
+    if (issue.expected === "never") return `is no key here; ${wayOut(String(issue.input), Object.keys(entries))}`;
     return issue.expected === "Object" ? "must be a map" : "is missing";
   });
 }
@@ -124,7 +127,7 @@ function listForMap(given: unknown, parsed: unknown): YamlPath | undefined {
 function defaultMessage({ type, input, expected, received }: v.BaseIssue<unknown>): string {
   const kinds = (expected ?? "").replace(/^\(|\)$/g, "").split(" | ");
   if (type === "picklist" && kinds.length > LISTED_CHOICES) {
-    return `cannot be ${received}; ${didYouMean(
+    return `cannot be ${received}; ${wayOut(
       String(input),
       kinds.map((kind) => kind.slice(1, -1)),
     )}`;

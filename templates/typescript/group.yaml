@@ -35,6 +35,8 @@ language:
     enum: [""]
     value: []
 
+marks: ['"outDir":\s*"harness-build"']
+
 outputs:
   - { template: module, each: bus, path: "{{module}}.ts" }
   - { template: harness, path: harness.ts, when: options.harness }

@@ -28,7 +28,10 @@ test("--depfile lists all that was read and nothing else", () => {
     "a.dbc": DBC,
     "g/group.yaml": "extends: ../base\nhelpers: h.mjs",
     "base/group.yaml": "",
-    "g/h.mjs": "",
+    "g/h.mjs": "import './a.mjs'; import 'node:fs';",
+    "g/a.mjs": "import './b.cjs';",
+    "g/b.cjs": "require('./c.json');",
+    "g/c.json": "1",
     "g/renderCluster.mustache": "{{> super}}",
     "base/renderCluster.mustache": "{{> p}}",
     "lib/p.mustache": "",
@@ -40,6 +43,14 @@ test("--depfile lists all that was read and nothing else", () => {
     .split("\n\n")[0]
     .split(/[\s\\]+/);
   expect([target, inputs.sort()]).toEqual(["out:", Object.keys(read).sort()]);
+});
+
+test("--depfile lists the files of the output's language", () => {
+  const workspace = workspaceWith({ "g/group.yaml": "language: cpp", "g/renderCluster.mustache": "" });
+  workspace.gen("-dbc a.dbc -o out -t g --depfile d");
+  expect(workspace.read("d").match(/(?<=_languages\/).*(?=:)/g)).toEqual(
+    expect.arrayContaining(["cpp.yaml", "c.yaml"]),
+  );
 });
 
 const PARTIAL = "my é $1 #2 a:b/p.mustache";

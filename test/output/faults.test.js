@@ -1,4 +1,4 @@
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync, existsSync, utimesSync } from "node:fs";
 import { AS_USER, needs } from "../support/tools.js";
 import { GEN } from "../support/workspace.js";
 import { contentsOf, workspaceWith } from "./support.js";
@@ -20,7 +20,7 @@ function expectNoChange(workspace, run, message) {
 test.each([
   ["writeFileSync:1:ENOSPC", "cannot write out/a: the disk is full"],
   ["writeFileSync:3:ENOSPC", "cannot write out/c: the disk is full"],
-  ["mkdirSync:1:EROFS", "cannot write out/sub/b: the file system is read-only"],
+  ["mkdirSync:2:EROFS", "cannot write out/sub/b: the file system is read-only"],
   ["renameSync:3:EPERM", "cannot write out/c: permission denied"],
 ])("%s changes nothing and leaves nothing", (fault, message) => {
   const workspace = workspaceWith(OLD);
@@ -72,20 +72,34 @@ test.each([
   ["writeFileSync:3", "old", "old"],
   ["renameSync:2", "new", "old"],
   ["unlinkSync:1", "new", "new"],
-])("a kill at %s leaves each file whole, and the next run clears up", (place, a, c) => {
+])("a kill at %s leaves each file whole, and a run an hour later clears up", (place, a, c) => {
   const workspace = workspaceWith(OLD);
   expect(workspace.tryGen(JOB, withFault(`${place}:SIGKILL`)).signal).toBe("SIGKILL");
   expect(contentsOf(workspace, "out")).toMatchObject({ a, c });
-  expect(Object.keys(contentsOf(workspace, "out")).join()).toContain(".tmp");
+  const litter = Object.keys(contentsOf(workspace, "out")).filter((name) => name.endsWith(".tmp"));
+  expect(litter).not.toEqual([]);
+  const past = new Date(Date.now() - 61 * 60 * 1000);
+  for (const name of litter) utimesSync(workspace.path(`out/${name}`), past, past);
   workspace.gen(JOB);
   expect(contentsOf(workspace, "out")).toEqual({ a: "new", c: "new", sub: null, "sub/b": "new" });
 });
 
-test("the temporary files of a run that is still at work are spared", () => {
-  const name = `out/.dbcgen-${process.pid}-0.tmp`;
-  const workspace = workspaceWith({ [name]: "" });
+test("recent temporary files are spared, even a backup with the time stamp of an old output", () => {
+  const workspace = workspaceWith(OLD);
+  utimesSync(workspace.path("out/a"), 1000, 1000);
+  workspace.tryGen(JOB, withFault("renameSync:1:SIGKILL"));
+  workspace.write({ "out/.dbcgen-4194000-0.tmp": "" });
+  const temporaries = () => Object.keys(contentsOf(workspace, "out")).filter((name) => name.includes(".tmp"));
+  const before = temporaries();
   workspace.gen(JOB);
-  expect(workspace.has(name)).toBe(true);
+  expect([before.length > 3, temporaries()]).toEqual([true, before]);
+});
+
+test("runs that share a process id and a folder do not disturb each other", () => {
+  const workspace = workspaceWith({ "pid.cjs": "Object.defineProperty(process, 'pid', { value: 1 });" });
+  const runs = "for n in 1 2 3 4; do gen -dbc a.dbc -o out/$n -t t.mustache -o out/all -t t.mustache & done; wait";
+  expect(inShell(workspace, `export NODE_OPTIONS='-r ./pid.cjs'; ${runs}`).stderr).toBe("");
+  expect(contentsOf(workspace, "out")).toEqual({ 1: "new", 2: "new", 3: "new", 4: "new", all: "new" });
 });
 
 test.each([

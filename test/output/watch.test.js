@@ -49,6 +49,27 @@ test("--watch follows each kind of input and survives errors", async () => {
   expect(await after({ "g/later.mustache": "4" })).toBe("done 4");
 });
 
+test.each([
+  ["mjs", "import { step } from './step.mjs'; let n = 0; export const next = () => (n += step);", "export const step"],
+  ["cjs", "const { step } = require('./step.cjs'); let n = 0; exports.next = () => (n += step);", "exports.step"],
+])("--watch follows what a helpers module (%s) imports, and forgets its state", async (type, helpers, step) => {
+  const workspace = workspaceWith({
+    "g/group.yaml": `helpers: h.${type}`,
+    [`g/h.${type}`]: helpers,
+    "g/renderCluster.mustache": "{{0 | next}} {{0 | next}}",
+  });
+  const nextRun = watch(workspace, "-dbc a.dbc -o out -t g");
+  const after = async (files) => {
+    workspace.write(files);
+    return `${await nextRun()} ${workspace.read("out")}`;
+  };
+  expect(await nextRun()).toBe("failed");
+  expect(await after({ [`g/step.${type}`]: `${step} = 1;` })).toBe("done 1 2");
+  expect(await after({ "a.dbc": `${DBC}\n` })).toBe("done 1 2");
+  expect(await after({ [`g/step.${type}`]: `${step} = (` })).toBe("failed 1 2");
+  expect(await after({ [`g/step.${type}`]: `${step} = 5;` })).toBe("done 5 10");
+});
+
 test("--watch waits for a faulty project file, and notices a new group.yaml", async () => {
   const workspace = workspaceWith({ "p.yaml": "version: [", "t.mustache": "{{options.a}}" });
   const nextRun = watch(workspace, "--config p.yaml");

@@ -1,5 +1,6 @@
 import { cpSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import { VERSION } from "../../src/product.js";
 import { needs } from "../support/tools.js";
 import { ROOT, Workspace } from "../support/workspace.js";
 
@@ -25,10 +26,12 @@ const listsWith = (calls, languages = "NONE") =>
   `cmake_minimum_required(VERSION 3.10)\nproject(p ${languages})\nfind_package(dbcgen REQUIRED)\n${calls}\n`;
 const WORK = /Generating|Building|Linking|Configuring/;
 
-for (const [generator, tool] of [
+const GENERATORS = [
   ["Unix Makefiles", "make"],
   ["Ninja", "ninja"],
-]) {
+];
+
+for (const [generator, tool] of GENERATORS) {
   needs(
     "cmake",
     tool,
@@ -78,10 +81,40 @@ for (const [generator, tool] of [
   );
 }
 
+const TEXTS = ["a; b", "two\n# lines", "$(X) ${X} $<X> $X", "[0,1)", `"it's" \\n \`x\` @y`, "-v", "%a & b | c > d"];
+
+for (const [generator, tool] of GENERATORS) {
+  needs("cmake", tool)(`${generator}: options and odd paths stay text, and a changed input is noticed`, () => {
+    const options = TEXTS.map((text, index) => `[==[o${index}=${text}]==]`).join(" ");
+    const { workspace, write, configure, build } = project({
+      "CMakeLists.txt": listsWith(`dbcgen_add_library(x DBC car.dbc TEMPLATE "os=a&b" OPTIONS ${options})`),
+      "os=a&b/group.yaml": "outputs: [{ template: t, path: x.h }]",
+      "os=a&b/t.mustache": TEXTS.map((_, index) => `{{options.o${index}}}`).join("~"),
+    });
+    expect(configure(generator)).toMatchObject({ status: 0, stderr: "" });
+    build();
+    expect(workspace.read("my build/dbcgen/x/x.h").split("~")).toEqual(TEXTS);
+    expect(build()).not.toMatch(WORK);
+    write({ "os=a&b/t.mustache": "new" });
+    build();
+    expect(workspace.read("my build/dbcgen/x/x.h")).toBe("new");
+  });
+}
+
+needs("cmake", "ninja")("find_package takes this version and earlier ones", () => {
+  const isFound = (version) => {
+    const lists = listsWith("").replace("dbcgen", `dbcgen ${version}`);
+    return project({ "CMakeLists.txt": lists }).configure("Ninja").status === 0;
+  };
+  expect([`${VERSION} EXACT`, "0.0.1", "0.0.1...<99"].map(isFound)).toEqual([true, true, true]);
+  expect(["99", "0.0.1 EXACT", `0.0.1...<${VERSION}`].map(isFound)).toEqual([false, false, false]);
+});
+
 needs("cmake", "ninja")("mistakes stop the configuration with their reason", () => {
   for (const [call, reason] of [
     ["car DBC car.dbc OPTIONS physical=flaot", "did you mean 'float'?"],
     ["car car.dbc", "unknown arguments: car.dbc"],
+    ['car DBC "a[.dbc"', "CMake cannot hold '['"],
     ["car", "give DBC or CONFIG"],
   ]) {
     const { configure } = project({ "CMakeLists.txt": listsWith(`dbcgen_add_library(${call})`) });

@@ -1,6 +1,7 @@
-import { didYouMean } from "../../diagnostics/nearest.js";
+import { suggestion } from "../../diagnostics/nearest.js";
 import type { Call } from "./expression.js";
 import type { Apply, Filter } from "./filter.js";
+import { meantFilter } from "./foreign-words.js";
 import { Problem } from "./problem.js";
 import type { Evaluate, Scope } from "./scope.js";
 
@@ -9,7 +10,13 @@ const usageOf = (name: string, { parameters }: Filter): string => `the form is: 
 /** Throws unless the filter exists and takes that many arguments. */
 export function filterOf({ name, args, at }: Call, filters: ReadonlyMap<string, Filter>): Filter {
   const filter = filters.get(name);
-  if (!filter) throw new Problem("unknown-name", `there is no filter '${name}'`, didYouMean(name, filters.keys()), at);
+  if (!filter)
+    throw new Problem(
+      "unknown-name",
+      `there is no filter '${name}'`,
+      suggestion(meantFilter(name, filters.keys())),
+      at,
+    );
   const { parameters } = filter;
   const hasTooFew = parameters[args.length]?.includes("?") === false;
   if (!hasTooFew && (args.length <= parameters.length || parameters.at(-1)?.endsWith("…"))) return filter;

@@ -30,28 +30,28 @@ export class Dependencies {
     if (!this.#byDefinition.has(name)) {
       // Through a key, a definition may use itself.
       this.#byDefinition.set(name, undefined);
-      this.#byDefinition.set(name, this.#ofTerm(term));
+      this.#byDefinition.set(name, this.ofTerm(term));
     }
     return this.#byDefinition.get(name);
   }
 
-  #ofTerm(term: Term): Names {
+  ofTerm(term: Term): Names {
     if (term.kind === "literal") return [];
     if (term.kind === "path") return this.of(term.names[0] ?? ".");
-    return union([this.#ofTerm(term.input), ...term.calls.map((call) => this.#ofCall(call))]);
+    return union([this.ofTerm(term.input), ...term.calls.map((call) => this.#ofCall(call))]);
   }
 
   #ofCall({ name, args }: Call): Names {
     const filter = this.vocabulary.filters.get(name);
     if (!filter || filter.hasEffects) return undefined;
-    return union(args.map((arg, index) => (isKeyParameter(filter, index) ? this.#ofKey(arg) : this.#ofTerm(arg))));
+    return union(args.map((arg, index) => (isKeyParameter(filter, index) ? this.#ofKey(arg) : this.ofTerm(arg))));
   }
 
   /** What an item of the list lacks is looked up around it. */
   #ofKey(key: Term): Names {
     if (key.kind !== "literal") return undefined;
     try {
-      return this.#ofTerm(parseExpression(String(key.value), 0))?.filter((name) => name !== ".");
+      return this.ofTerm(parseExpression(String(key.value), 0))?.filter((name) => name !== ".");
     } catch (error) {
       if (error instanceof Problem) return undefined;
       throw error;

@@ -1,5 +1,5 @@
 import { exact } from "../../codec/integer.js";
-import { Problem } from "./problem.js";
+import { Habit, Problem } from "./problem.js";
 
 export type Term =
   | { readonly kind: "literal"; readonly value: unknown }
@@ -51,7 +51,13 @@ class Parser {
 
   whole<T>(result: T): T {
     if (this.#next() === undefined) return result;
-    throw this.#problem(`'${this.#next()}' does not belong here`, "a filter follows a bar: {{name | upper}}");
+    const message = `'${this.#next()}' does not belong here`;
+    const [first, second = "", ...others] = this.#words.map(([word]) => word);
+    if (this.#index > 1 || /^[()=]/.test(second))
+      throw new Habit(message, "a filter follows its value and a bar: {{name | upper}}", this.#at());
+    const piped = [second, "|", first, ...others].join(" ");
+    const hint = `a filter follows its value and a bar: {{${piped}}} if '${first}' is the filter, else {{${first} | ${second}}}`;
+    throw new Habit(message, hint, this.#at());
   }
 
   pipeline(): Term {
@@ -92,7 +98,8 @@ class Parser {
   #term(): Term {
     if (this.#take("(")) {
       const inner = this.pipeline();
-      if (!this.#take(")")) throw this.#problem("')' is missing");
+      if (!this.#take(")"))
+        throw this.#problem("')' is missing", "in parentheses too, a filter follows a bar: (size | gt 8)");
       return inner;
     }
     const [at, word = ""] = [this.#at(), this.#next()];
@@ -111,7 +118,7 @@ class Parser {
     const names = word === "." ? [] : word.split(".");
     if (!names.includes("")) return { kind: "path", names, at };
     const hint = "reach an outer object by its own name, as in frame.name or bus.name";
-    throw new Problem("template-syntax", `'${word}' is no name: a dot must stand between two`, hint, at);
+    throw new Habit(`'${word}' is no name: a dot must stand between two`, hint, at);
   }
 
   #next(): string | undefined {

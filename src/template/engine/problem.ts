@@ -12,3 +12,10 @@ export class Problem extends Error {
     super(message);
   }
 }
+
+/** Syntax that only Handlebars understands. It is reported even where it would not run. */
+export class Habit extends Problem {
+  constructor(message: string, hint: string, at: number) {
+    super("template-syntax", message, hint, at);
+  }
+}

@@ -4,10 +4,12 @@ import type { Reporter } from "../../diagnostics/reporter.js";
 import type { Location } from "../../diagnostics/source.js";
 import { Described } from "../../model/model-object.js";
 import type { Language } from "../language/language.js";
+import { authorOf, causeOf, type SettingOf } from "./blame.js";
 import type { Vocabulary } from "./dependencies.js";
 import { Evaluator } from "./evaluator.js";
 import { Problem } from "./problem.js";
 import { Scope } from "./scope.js";
+import { type Suspect, Suspects } from "./suspects.js";
 import {
   parseTemplate,
   type PartialNode,
@@ -25,21 +27,25 @@ export interface Template {
   readonly nodes?: readonly TemplateNode[] | undefined;
   /** The text of a plain file. It follows `text`, and braces mean nothing in it. */
   readonly verbatim?: string;
+  /** Users cannot act on a position in it. */
+  readonly isBuiltIn?: boolean;
   readonly locate: (offset: number) => Location;
 }
 
 export interface TemplateSet extends Vocabulary {
   /** Throws a `Problem` if there is no such partial. */
   readonly partial: (name: string, caller: Template) => Template;
+  readonly settingOf: SettingOf;
 }
 
 type Rendered = Pick<Writer, "text" | "chunks">;
 
 type Emit = (scope: Scope, out: Writer) => void;
 
-interface Site {
+export interface Site {
   readonly template: Template;
   readonly at: number;
+  readonly hasArguments: boolean;
 }
 
 const MAX_DEPTH = 100;
@@ -52,6 +58,7 @@ const LINE_END = new Literal("\n");
 export class Renderer {
   private readonly evaluator: Evaluator;
   private readonly tally: Tally;
+  private readonly suspects: Suspects;
   private readonly compiled = new Map<Template, Emit>();
   /** The partial calls under way, and the tag and scope last entered: what a diagnostic tells. */
   private chain: Site[] = [];
@@ -61,15 +68,16 @@ export class Renderer {
   constructor(
     private readonly set: TemplateSet,
     private readonly language: Language,
-    reporter: Reporter,
+    private readonly reporter: Reporter,
   ) {
     const report = (severity: string, message: string): void => {
-      const details = this.details(this.site?.template.locate(this.site.at));
+      const details = this.detailsOfMessage(message);
       if (severity === "error") reporter.error("template-error", message, details);
       else reporter.warn("template-warning", message, details);
     };
     this.tally = reporter.tally;
     this.evaluator = new Evaluator(set, { language, report });
+    this.suspects = new Suspects(set);
   }
 
   render(template: Template, scope: Scope): Rendered {
@@ -95,9 +103,16 @@ export class Renderer {
     return new Fault(error.code, error.message, { ...this.details(location), hint: error.hint });
   }
 
-  private details(location: Location | undefined): Details {
+  private detailsOfMessage(message: string): Details {
+    const author = this.site && authorOf(message, this.site, this.chain, this.scope);
+    if (!author || author.template.isBuiltIn) return causeOf(message, this.scope, this.set.settingOf);
+    const callers = author === this.site ? this.chain : this.chain.slice(0, this.chain.lastIndexOf(author));
+    return this.details(author.template.locate(author.at), callers);
+  }
+
+  private details(location: Location | undefined, chain = this.chain): Details {
     const objects = new Set(this.scope?.values.filter((value) => value instanceof Described));
-    const callers = this.chain.map(({ template, at }) => {
+    const callers = chain.map(({ template, at }) => {
       const { file, line, column } = template.locate(at);
       return `included from ${file}:${line}:${column}`;
     });
@@ -119,9 +134,7 @@ export class Renderer {
   }
 
   private sequence(nodes: readonly TemplateNode[], template: Template): Emit {
-    const steps = nodes.map((node) =>
-      typeof node === "string" ? new Literal(node) : this.tag(node, { template, at: node.at }),
-    );
+    const steps = nodes.map((node) => (typeof node === "string" ? new Literal(node) : this.tag(node, template)));
     if (steps.length === 1 && typeof steps[0] === "function") return steps[0];
     return (scope, out) => {
       for (let index = 0; index < steps.length; index++) {
@@ -132,9 +145,29 @@ export class Renderer {
     };
   }
 
-  private tag(node: TagNode, site: Site): Emit {
-    if (node.kind === "partial") return this.partial(node, site);
-    return "body" in node ? this.section(node, site) : this.value(node, site);
+  private tag(node: TagNode, template: Template): Emit {
+    const site = { template, at: node.at, hasArguments: node.kind === "partial" && node.call.bindings.length > 0 };
+    const emit =
+      node.kind === "partial"
+        ? this.partial(node, site)
+        : "body" in node
+          ? this.section(node, site)
+          : this.value(node, site);
+    const suspects = template.isBuiltIn ? [] : this.suspects.inTag(node, template);
+    if (suspects.length === 0) return emit;
+    return (scope, out) => {
+      this.refuseHabits(suspects, this.enter(site, scope));
+      emit(scope, out);
+    };
+  }
+
+  /** A group that asked for silence on unknown names goes on. */
+  private refuseHabits(suspects: readonly Suspect[], scope: Scope): void {
+    for (const { habit, template } of suspects.filter((suspect) => this.suspects.isGuilty(suspect, scope))) {
+      if (!this.set.ignoresUnknownNames) throw this.faultOf(habit, template);
+      const { message, hint, at = 0 } = habit;
+      this.reporter.warn("template-warning", message, { location: template.locate(at), hint });
+    }
   }
 
   private enter(site: Site, scope: Scope): Scope {
@@ -159,9 +192,14 @@ export class Renderer {
     // Slips show at once in every branch of a user's template. A built-in one has none.
     let emit = site.template.nodes ? undefined : this.sequence(body, site.template);
     const isInverted = kind === "inverted";
+    const suspects = site.template.isBuiltIn ? [] : this.suspects.below(body, site.template);
+    const maySupplyNames = suspects.length > 0 && !isInverted && this.suspects.hasOwnNames(term);
     return (scope, out) => {
       const value = evaluate(this.enter(site, scope));
-      if (isTruthy(value) === isInverted) return;
+      if (isTruthy(value) === isInverted) {
+        if (suspects.length > 0 && (value === false || !maySupplyNames)) this.refuseHabits(suspects, scope);
+        return;
+      }
       emit ??= this.sequence(body, site.template);
       if (isInverted || value === true) emit(scope, out);
       else if (!Array.isArray(value)) emit(new Scope(value, scope), out);

@@ -1,5 +1,6 @@
-import { didYouMean } from "../../diagnostics/nearest.js";
+import { suggestion } from "../../diagnostics/nearest.js";
 import { isDictionary } from "../../network/dictionary.js";
+import { meantField } from "./foreign-words.js";
 import { Problem } from "./problem.js";
 import { describe, fieldNames, fieldOf } from "./values.js";
 
@@ -66,19 +67,29 @@ export function refuseUnknownName(scope: Scope, name: string, at: number, define
   if (LOOP_NAMES.has(name)) throw new Problem("unknown-name", `${name} exists only inside a list`, undefined, at);
   if (!name.startsWith("@") && isDictionary(scope.values.find((value) => typeof value === "object"))) return;
   const known = [...scope.values.flatMap(fieldNames), ...defined, ...LOOP_NAMES.keys()];
-  // The commonest slip: `frames` for `cluster.frames`.
-  const root = scope.values.at(-1);
-  const holder = scope.parent
-    ? undefined
-    : fieldNames(root).find((key) => fieldOf(fieldOf(root, key), name) !== undefined);
-  const hint = didYouMean(name, holder ? [`${holder}.${name}`] : known);
+  const hint = suggestion(pathFromRoot(scope, name, known) ?? meantField(name, known));
   throw new Problem("unknown-name", `there is no name '${name}' here`, hint, at);
+}
+
+/** The commonest slip: `frames` for `cluster.frames`. */
+function pathFromRoot({ value: root, parent }: Scope, name: string, known: readonly string[]): string | undefined {
+  if (parent) return undefined;
+  const paths = fieldNames(root).flatMap((key) => fieldNames(fieldOf(root, key)).map((field) => ({ key, field })));
+  const meant = meantField(name, [...known, ...paths.map(({ field }) => field)]);
+  const path = paths.find(({ field }) => field === meant);
+  return path && `${path.key}.${path.field}`;
+}
+
+function hintForList(name: string): string {
+  if (["count", "first", "last"].includes(name)) return `use the filter '${name}'`;
+  const forItems = `use a section, or the filter: map "${name}"`;
+  return ["size", "len"].includes(name)
+    ? `for the number of items, use the filter 'count'; else ${forItems}`
+    : forItems;
 }
 
 export function refuseUnknownField(owner: unknown, name: string, at: number): void {
   if (owner === null || isDictionary(owner) || (Array.isArray(owner) && /^\d+$/.test(name))) return;
-  const hint = Array.isArray(owner)
-    ? `use a section, or the filter: map "${name}"`
-    : didYouMean(name, fieldNames(owner));
+  const hint = Array.isArray(owner) ? hintForList(name) : suggestion(meantField(name, fieldNames(owner)));
   throw new Problem("unknown-name", `${describe(owner)} has no field '${name}'`, hint, at);
 }

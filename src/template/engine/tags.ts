@@ -1,4 +1,5 @@
 import { escapeRegex } from "../../network/pattern.js";
+import { refuseHabitualForm } from "./habits.js";
 import { Problem } from "./problem.js";
 
 export interface Tag {
@@ -54,6 +55,7 @@ export function scanTags(text: string): Tag[] {
     [open = "", close = ""] = delimiters;
     head = headPattern(open);
   }
+  for (const tag of tags) refuseHabitualForm(tag, text);
   checkNesting(tags);
   markStandalone(text, tags);
   return tags;

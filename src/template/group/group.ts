@@ -4,6 +4,7 @@ import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location } from "../../diagnostics/source.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
+import { compileRegex } from "../../network/pattern.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
 import type { Vocabulary } from "../engine/dependencies.js";
@@ -12,12 +13,12 @@ import type { Filter } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
 import { BUILT_IN_FILTERS } from "../filters/all.js";
-import { builtInLanguage } from "../language/built-in.js";
 import { type LanguageDefinition, mergeDefinitions } from "../language/definition.js";
-import { importHelpers } from "./helpers.js";
+import { filtersOf } from "./helpers.js";
 import { type Declarations, declaredValue, wantedBy } from "./options.js";
 import { type GroupSettings, groupSchema } from "./schema.js";
-import { builtInGroups, findIn, GROUP_FILE, isFile, isGroupFolder, type Search } from "./search.js";
+import { builtInGroups, findIn, GROUP_FILE, isFile, isGroupFolder } from "./search.js";
+import type { Sources } from "./sources.js";
 
 export interface GroupOutput {
   readonly template: string;
@@ -44,6 +45,8 @@ export interface Group extends Vocabulary {
   readonly outputs: readonly GroupOutput[];
   /** Renders to some text for a frame that the group has code for. */
   readonly frames: Template | undefined;
+  /** What tells a file that the group wrote from one of the same name that it did not. */
+  readonly marks: readonly RegExp[];
 }
 
 const NO_GROUP: Group = {
@@ -55,37 +58,39 @@ const NO_GROUP: Group = {
   options: new Map(),
   outputs: [],
   frames: undefined,
+  marks: [],
   filters: BUILT_IN_FILTERS,
   definitions: new Map(),
   ignoresUnknownNames: false,
 };
 
-export async function loadGroup(folder: string, search: Search, heirs: readonly string[] = []): Promise<Group> {
+export async function loadGroup(folder: string, sources: Sources, heirs: readonly string[] = []): Promise<Group> {
   const file = join(folder, GROUP_FILE);
-  if (!findIn([folder], GROUP_FILE, search)) {
+  if (!findIn([folder], GROUP_FILE, sources)) {
     const misnamed = join(folder, "group.yml");
     if (isFile(misnamed))
       throw new Fault("bad-group", `${misnamed} would be ignored`, { hint: `rename it to ${GROUP_FILE}` });
     return { ...NO_GROUP, folders: [folder] };
   }
-  search.inputs.add(file);
+  sources.inputs.add(file);
   const yaml = new YamlFile(file, "bad-group");
   const own = yaml.read(groupSchema);
   const line = [...heirs, realpathSync(folder)];
   const base =
-    own.extends === undefined ? NO_GROUP : await loadGroup(baseFolder(own.extends, folder, line, yaml), search, line);
+    own.extends === undefined ? NO_GROUP : await loadGroup(baseFolder(own.extends, folder, line, yaml), sources, line);
   const outputs = outputsOf(own, yaml);
   const isReplaced = ({ template }: GroupOutput): boolean => outputs.some((output) => output.template === template);
   return {
     about: own.about ?? "",
     folders: [folder, ...base.folders],
     modules: own.helpers === undefined ? base.modules : [beside(folder, own.helpers), ...base.modules],
-    language: languageOf(own, base, yaml),
+    language: languageOf(own, base, sources, yaml),
     renamePlaces: new Map([...base.renamePlaces, ...renamePlacesOf(own, yaml)]),
     options: optionsOf(own, base, yaml),
     outputs: [...base.outputs.filter((output) => !isReplaced(output)), ...outputs],
     frames: own.frames === undefined ? base.frames : conditionAt(["frames"], own.frames, yaml),
-    filters: new Map([...base.filters, ...(await helpersOf(own, folder, search, yaml))]),
+    marks: [...base.marks, ...marksOf(own, yaml)],
+    filters: new Map([...base.filters, ...(await helpersOf(own, folder, sources, yaml))]),
     definitions: new Map([...base.definitions, ...definitionsOf(own, yaml)]),
     ignoresUnknownNames: own.unknownNames ? own.unknownNames === "ignore" : base.ignoresUnknownNames,
   };
@@ -109,13 +114,18 @@ function beside(folder: string, written: string): string {
   return resolve(path) === path ? path : join(folder, path);
 }
 
-function languageOf({ language }: GroupSettings, base: Group, yaml: YamlFile): LanguageDefinition | undefined {
+function languageOf(
+  { language }: GroupSettings,
+  base: Group,
+  sources: Sources,
+  yaml: YamlFile,
+): LanguageDefinition | undefined {
   if (language === undefined) return base.language;
   const own = typeof language === "string" ? { extends: language } : language;
   if (own.extends === undefined) return mergeDefinitions(base.language ?? {}, own);
   // Naming the language again must not lose what the inherited templates reserve.
   const { reserved, taken, renames, suffixes } = base.language ?? {};
-  const builtIn = builtInLanguage(own.extends, yaml, ["language", "extends"]);
+  const builtIn = sources.languages.named(own.extends, yaml, ["language", "extends"]);
   return [{ reserved, taken, renames, suffixes }, own].reduce(mergeDefinitions, builtIn);
 }
 
@@ -155,6 +165,16 @@ function outputsOf(own: GroupSettings, yaml: YamlFile): GroupOutput[] {
   }));
 }
 
+function marksOf({ marks = [] }: GroupSettings, yaml: YamlFile): RegExp[] {
+  return marks.map((mark, index) => {
+    try {
+      return compileRegex(mark);
+    } catch (error) {
+      throw yaml.fault(["marks", index], `this mark is not a valid regex: ${reasonOf(error)}`);
+    }
+  });
+}
+
 function definitionsOf(own: GroupSettings, yaml: YamlFile): [string, Term][] {
   return Object.entries(own.definitions ?? {}).map(([name, text]) => [
     name,
@@ -174,14 +194,14 @@ function expressionAt(path: YamlPath, text: string, yaml: YamlFile): Term {
 async function helpersOf(
   own: GroupSettings,
   folder: string,
-  search: Search,
+  sources: Sources,
   yaml: YamlFile,
 ): Promise<[string, Filter][]> {
   if (own.helpers === undefined) return [];
   const file = beside(folder, own.helpers);
-  search.inputs.add(file);
+  sources.inputs.add(file);
   try {
-    return await importHelpers(file);
+    return filtersOf(await sources.helpers.load(file));
   } catch (error) {
     const hint = error instanceof SyntaxError ? "if it uses 'export', give it the extension .mjs" : undefined;
     throw yaml.fault(["helpers"], `cannot load ${file}: ${reasonOf(error)}`, hint);

@@ -1,15 +1,14 @@
-import { realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { type Filter, filter, withEffects } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { plain } from "../engine/values.js";
+import { HelperValues } from "./helper-values.js";
 
-export async function importHelpers(file: string): Promise<[string, Filter][]> {
-  // So that --watch loads a changed module anew: CommonJS caches by path, and ES modules by URL.
-  Reflect.deleteProperty(createRequire(import.meta.url).cache, realpathSync(file));
-  const module = (await import(`${pathToFileURL(file).href}?${statSync(file).ctimeMs}`)) as Record<string, unknown>;
+/** One for all modules, so that an object of the model is the same one to every helper. */
+const helperValues = new HelperValues();
+
+/** A filter for each function that the module exports. */
+export function filtersOf(module: Record<string, unknown>): [string, Filter][] {
   const exported = { ...(module.default as object | undefined), ...module };
   return Object.entries(exported).flatMap(([name, helper]): [string, Filter][] =>
     typeof helper === "function" && name !== "default"
@@ -21,7 +20,7 @@ export async function importHelpers(file: string): Promise<[string, Filter][]> {
 function filterOf(helper: (...values: unknown[]) => unknown): Filter {
   return filter("ARGUMENT?…", (...values) => {
     try {
-      const result = helper(...values.map(plain));
+      const result = helperValues.call(helper, values.map(plain));
       if (!(result instanceof Promise)) return result;
       result.catch(() => undefined);
       throw new Error("a helper must return its result at once, not a promise");

@@ -1,11 +1,13 @@
-import { didYouMean } from "../../diagnostics/nearest.js";
+import { basename } from "node:path";
+import { didYouMean, suggestion } from "../../diagnostics/nearest.js";
 import { readSource } from "../../diagnostics/read-source.js";
 import { preparsed } from "../../preparsed.js";
+import { BUILT_IN_FOLDER } from "../../product.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
 import { Finder, type Place } from "./finder.js";
 import type { Group } from "./group.js";
-import type { Search } from "./search.js";
+import { isInside, type Search } from "./search.js";
 
 const NOTHING: Template = { text: "", locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) };
 
@@ -70,11 +72,17 @@ export class Library {
       return { ...(preamble ?? NOTHING), verbatim: source.text };
     }
     const nodes = preparsed(source) as Template["nodes"];
-    return { text: source.text, nodes, locate: (offset) => source.locate(offset) };
+    return {
+      text: source.text,
+      nodes,
+      isBuiltIn: isInside(BUILT_IN_FOLDER, file),
+      locate: (offset) => source.locate(offset),
+    };
   }
 
   #refuse(message: string, name: string): never {
     const names = this.#finder.namesNear(name);
-    throw new Problem("no-template", message, didYouMean(name, names));
+    const inOtherFolder = names.find((other) => basename(other) === basename(name));
+    throw new Problem("no-template", message, didYouMean(name, names) ?? suggestion(inOtherFolder));
   }
 }

@@ -27,6 +27,7 @@ export const groupSchema = keys({
   options: v.optional(v.record(v.string(), optionSchema)),
   outputs: v.optional(v.array(outputSchema)),
   frames: v.optional(v.string()),
+  marks: v.optional(v.array(v.string())),
   definitions: v.optional(v.record(v.string(), scalar)),
   helpers: v.optional(v.string()),
   unknownNames: v.optional(v.picklist(["error", "ignore"])),

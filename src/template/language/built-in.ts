@@ -6,35 +6,44 @@ import { BUILT_IN_FOLDER } from "../../product.js";
 import { type LanguageDefinition, languageSchema, mergeDefinitions } from "./definition.js";
 
 const FOLDER = join(BUILT_IN_FOLDER, "_languages");
-const loaded = new Map<string, LanguageDefinition>();
 
 const builtInNames = (): string[] =>
   readdirSync(FOLDER)
+    .filter((file) => file.endsWith(".yaml"))
     .map((file) => file.replace(/\.yaml$/, ""))
     .sort();
 
-function load(name: string): LanguageDefinition {
-  let definition = loaded.get(name);
-  if (!definition) {
-    const own = new YamlFile(join(FOLDER, `${name}.yaml`), "bad-group").read(languageSchema);
-    loaded.set(name, (definition = own.extends ? mergeDefinitions(load(own.extends), own) : own));
+/** The built-in languages as one run reads them. Each file that is read goes to `inputs`. */
+export class BuiltInLanguages {
+  readonly #loaded = new Map<string, LanguageDefinition>();
+
+  constructor(private readonly inputs: Set<string>) {}
+
+  /** `yaml` and `path` say where the name stands. */
+  named(name: string, yaml: YamlFile, path: YamlPath): LanguageDefinition {
+    if (builtInNames().includes(name)) return this.#load(name);
+    throw yaml.fault(
+      path,
+      `there is no language '${name}'; the built-in ones are ${builtInNames().join(", ")}`,
+      didYouMean(name, builtInNames()),
+    );
   }
-  return definition;
-}
 
-/** `yaml` and `path` say where the name stands. */
-export function builtInLanguage(name: string, yaml: YamlFile, path: YamlPath): LanguageDefinition {
-  if (builtInNames().includes(name)) return load(name);
-  throw yaml.fault(
-    path,
-    `there is no language '${name}'; the built-in ones are ${builtInNames().join(", ")}`,
-    didYouMean(name, builtInNames()),
-  );
-}
+  ofFile(path: string): LanguageDefinition | undefined {
+    const extension = extname(path).toLowerCase();
+    if (extension === "") return undefined;
+    const name = builtInNames().find((candidate) => this.#load(candidate).extensions?.includes(extension));
+    return name === undefined ? undefined : this.#load(name);
+  }
 
-export function languageOfFile(path: string): LanguageDefinition | undefined {
-  const extension = extname(path).toLowerCase();
-  if (extension === "") return undefined;
-  const name = builtInNames().find((candidate) => load(candidate).extensions?.includes(extension));
-  return name === undefined ? undefined : load(name);
+  #load(name: string): LanguageDefinition {
+    let definition = this.#loaded.get(name);
+    if (!definition) {
+      const file = join(FOLDER, `${name}.yaml`);
+      this.inputs.add(file);
+      const own = new YamlFile(file, "bad-group").read(languageSchema);
+      this.#loaded.set(name, (definition = own.extends ? mergeDefinitions(this.#load(own.extends), own) : own));
+    }
+    return definition;
+  }
 }
