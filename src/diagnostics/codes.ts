@@ -23,6 +23,7 @@ export const WARNING_CODES = [
   "reversed-limits",
   "limit-range",
   "start-value",
+  "timing",
   "label",
   "value-type",
   "shared-id",

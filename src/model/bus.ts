@@ -4,7 +4,7 @@ import type { Dictionary } from "../network/dictionary.js";
 import { Directions } from "./directions.js";
 import type { FrameEntry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
-import { bitrateAttribute, numberAttribute } from "./timing.js";
+import { bitrateAttribute, numberAttribute } from "./number-attributes.js";
 import { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { Node } from "./node.js";

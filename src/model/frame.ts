@@ -8,7 +8,8 @@ import type { Directions } from "./directions.js";
 import { flaggedId } from "../network/frame-ids.js";
 import { frameProtection } from "./frame-protection.js";
 import type { FrameEntry, SignalEntry } from "../network/network.js";
-import { numberAttribute, type Timing, timingOf } from "./timing.js";
+import type { Timing } from "../network/schedule.js";
+import { numberAttribute } from "./number-attributes.js";
 import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
 import { type Section, sectionsOf } from "./multiplex.js";
@@ -60,7 +61,7 @@ export class Frame extends Described {
     this.isReceived = role.isReceived;
     this.cycleTime = numberAttribute(attributes, "GenMsgCycleTime");
     this.sendType = String(attributes.GenMsgSendType ?? "");
-    this.timing = timingOf(attributes, this.sendType, this.cycleTime);
+    this.timing = entry.timing;
     this.#signals = new Map(
       entry.signals.map((signal, index) => {
         const receivers = directions.nodeNames(signal.statement.receivers);

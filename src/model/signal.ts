@@ -6,6 +6,7 @@ import type { WordSegment } from "../codec/words.js";
 import type { Role } from "./directions.js";
 import { listedLabels } from "../network/labels.js";
 import { isFloat, type SignalEntry } from "../network/network.js";
+import type { Sends } from "../network/schedule.js";
 import type { Bus } from "./bus.js";
 import type { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
@@ -32,6 +33,7 @@ export class Signal extends Described {
   readonly initial: Integer;
   readonly isSent: boolean;
   readonly isReceived: boolean;
+  readonly sends: Sends;
   readonly topic: string;
   readonly isMultiplexer: boolean;
   readonly isMultiplexed: boolean;
@@ -71,6 +73,7 @@ export class Signal extends Described {
     this.initial = typeof entry.initial === "bigint" ? exact(entry.initial) : entry.initial;
     this.isSent = role.isSent;
     this.isReceived = role.isReceived;
+    this.sends = entry.sends;
     this.topic = entry.topic;
     this.isMultiplexer = statement.isMultiplexer || entry.cases.length > 0;
     this.isMultiplexed = multiplexer !== undefined;

@@ -19,6 +19,7 @@ export function resolveAttributes(network: Network): void {
   resolver.apply("bus", [network]);
   resolver.apply("node", network.nodes.values());
   resolver.apply("variable", network.variables.values());
+  network.relationDefaults = resolver.defaultsOf("relation");
   for (const relation of network.relations) relation.value = resolver.valueOf(relation.statement, "relation");
   for (const frame of [...network.frames, ...network.droppedFrames]) {
     resolver.report = frame.report;
@@ -53,8 +54,12 @@ class AttributeResolver {
     }
   }
 
+  defaultsOf(kind: Definition["kind"]): Dictionary<Scalar> {
+    return this.#defaults.get(kind) ?? NO_ATTRIBUTES;
+  }
+
   apply(kind: ObjectKind, entries: Iterable<Entry>): void {
-    const defaults = this.#defaults.get(kind) ?? NO_ATTRIBUTES;
+    const defaults = this.defaultsOf(kind);
     const copyDefaults = this.#copiers.get(kind) ?? copierOf(Object.freeze(defaults));
     this.#copiers.set(kind, copyDefaults);
     for (const entry of entries) {

@@ -7,6 +7,7 @@ import { groupBy } from "./dictionary.js";
 import { candidateOf } from "./frame-findings.js";
 import { flaggedId, frameIdOf } from "./frame-ids.js";
 import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
+import { OPEN_TIMING, SENDS_NOTHING } from "./schedule.js";
 import { type Candidate, isSelected, type Rule } from "./selection.js";
 
 /** Where editors park signals that belong to no frame. */
@@ -46,6 +47,7 @@ export function frameEntry(statement: FrameStatement, settings: BusJob, report: 
     isJ1939: false,
     isFd: false,
     switchesBitrate: false,
+    timing: OPEN_TIMING,
     report: new HeldReporter(report),
     senders: [...statement.senders],
     signals,
@@ -70,6 +72,7 @@ function signalEntry(statement: SignalStatement, givesLowestBit: boolean): Signa
     valueType: valueType === 0 ? undefined : { at, valueType },
     topic: "",
     initial: 0n,
+    sends: SENDS_NOTHING,
     isCoded: true,
     multiplexer: undefined,
     ranges: [],

@@ -14,12 +14,14 @@ import { resolveFormats } from "./frame-format.js";
 import { rawLabelsOf } from "./labels.js";
 import { linkStatements } from "./link.js";
 import { resolveMultiplexing } from "./multiplexing.js";
-import { type FrameEntry, isPlaceholder, type Network, newEntry } from "./network.js";
+import { type FrameEntry, isPlaceholder, type Network, newEntry, NO_ATTRIBUTES } from "./network.js";
 import { checkOverlaps } from "./overlaps.js";
+import { rawValueOf } from "./raw-values.js";
 import { type Rule, rulesOf } from "./selection.js";
 import { checkAttributeCount, checkNameLengths, checkSize } from "./size-checks.js";
 import { findSpecialSignals, type SpecialRequests, specialRequestsOf } from "./special-signals.js";
-import { startValueOf } from "./start-values.js";
+import { TimingAttributes } from "./timing-attributes.js";
+import { resolveTiming } from "./timing.js";
 
 export interface LoadSettings {
   /** For a caller that can work with two frames of one id, and reports them itself. */
@@ -94,6 +96,7 @@ function newNetwork(
     ),
     ...frames,
     relations: [],
+    relationDefaults: NO_ATTRIBUTES,
   };
 }
 
@@ -106,6 +109,7 @@ function resolve(network: Network, rules: readonly Rule[], requests: SpecialRequ
   checkNameLengths(network);
   resolveFormats(network);
   checkNames(network);
+  const timingAttributes = new TimingAttributes(network);
   for (const frame of network.frames) {
     const { report } = frame;
     if (!frame.statement.isUnread) checkFrame(frame, report);
@@ -114,11 +118,12 @@ function resolve(network: Network, rules: readonly Rule[], requests: SpecialRequ
       if (signal.length === 0) continue;
       checkValues(signal, report);
       if (signal.labels.length > 0) signal.rawLabels = rawLabelsOf(signal, report);
-      signal.initial = startValueOf(signal, report);
+      signal.initial = rawValueOf(signal, "start", report);
     }
     resolveMultiplexing(frame, report);
     checkOverlaps(frame, report);
     findSpecialSignals(frame, requests, report);
+    resolveTiming(frame, timingAttributes);
   }
   return network;
 }

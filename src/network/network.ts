@@ -6,6 +6,7 @@ import type { FileReporter } from "../diagnostics/reporter.js";
 import type { BusJob } from "../job.js";
 import { type Dictionary, dictionary } from "./dictionary.js";
 import type { Scalar } from "./options.js";
+import type { Sends, Timing } from "./schedule.js";
 
 // One DBC file with its statements linked, filtered and checked. This is done once in a run; the objects
 // that templates see are made from it for each output, because they depend on the output's options.
@@ -45,6 +46,7 @@ export interface SignalEntry extends LabelledEntry {
   valueType: { readonly at: number; readonly valueType: number } | undefined;
   topic: string;
   initial: bigint | number;
+  sends: Sends;
   /** False if it lies outside its frame or can never be selected. */
   isCoded: boolean;
   multiplexer: SignalEntry | undefined;
@@ -62,6 +64,7 @@ export interface FrameEntry extends Entry {
   isJ1939: boolean;
   isFd: boolean;
   switchesBitrate: boolean;
+  timing: Timing;
   /** What was found in it. That counts only if the run uses the frame. */
   readonly report: HeldReporter;
   readonly senders: Dbc.Name[];
@@ -90,6 +93,7 @@ export interface Network extends Entry {
   /** Those that they drop. Nothing is checked in them. */
   readonly droppedFrames: readonly FrameEntry[];
   readonly relations: RelationEntry[];
+  relationDefaults: Readonly<Dictionary<Scalar>>;
 }
 
 export const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());

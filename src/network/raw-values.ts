@@ -5,15 +5,19 @@ import { parseInteger, parseReal } from "../formats/numbers.js";
 import type { FileReporter } from "../diagnostics/reporter.js";
 import { isFloat, type SignalEntry } from "./network.js";
 
-const ATTRIBUTE = "GenSigStartValue";
+const ATTRIBUTES = { start: "GenSigStartValue", inactive: "GenSigInactiveValue" };
 
-/** The raw start value, as near to the attribute as the signal's bits allow. */
-export function startValueOf(signal: SignalEntry, report: FileReporter): bigint | number {
-  const attribute = signal.attributes[ATTRIBUTE] ?? 0;
+/** The raw start or inactive value, as near to the attribute as the signal's bits allow. */
+export function rawValueOf(signal: SignalEntry, role: keyof typeof ATTRIBUTES, report: FileReporter): bigint | number {
+  const attribute = signal.attributes[ATTRIBUTES[role]] ?? 0;
   if (attribute === 0 || attribute === "") return isFloat(signal) ? 0 : 0n;
   const warn = (problem: string, taken: bigint | number): void => {
-    const at = signal.attributeValues.findLast(({ name }) => name === ATTRIBUTE)?.at ?? signal.statement.at;
-    report.warn("start-value", at, `start value ${attribute} of signal ${signal.name} ${problem}; ${taken} was taken`);
+    const at = signal.attributeValues.findLast(({ name }) => name === ATTRIBUTES[role])?.at ?? signal.statement.at;
+    report.warn(
+      "start-value",
+      at,
+      `${role} value ${attribute} of signal ${signal.name} ${problem}; ${taken} was taken`,
+    );
   };
 
   const text = String(attribute);
