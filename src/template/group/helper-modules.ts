@@ -1,11 +1,9 @@
 import { realpathSync } from "node:fs";
-import type * as NodeModule from "node:module";
 import { createRequire } from "node:module";
-import { isAbsolute, join, relative, sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import type * as Threads from "node:worker_threads";
+import { isAbsolute, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import { CODE_FOLDER } from "../../product.js";
-import type { HookSettings } from "./import-hooks.js";
+import { trackImports } from "./import-tracking.js";
 import { filesBehind, requiredBy } from "./required-files.js";
 
 const require = createRequire(import.meta.url);
@@ -16,21 +14,6 @@ let takeImportedFiles: (() => string[]) | undefined;
 let runCount = 0;
 /** CommonJS has one cache for the process, so runs that load helpers take turns. */
 let lastTurn = Promise.resolve();
-
-/** Gives a function that returns the files imported since its last call. Few runs need these parts of Node.js. */
-function registerHooks(): () => string[] {
-  const { register } = require("node:module") as typeof NodeModule;
-  const { MessageChannel, receiveMessageOnPort } = require("node:worker_threads") as typeof Threads;
-  const { port1: inbox, port2: port } = new MessageChannel();
-  const data: HookSettings = { key: KEY, port };
-  register(pathToFileURL(join(CODE_FOLDER, "import-hooks.js")), { data, transferList: [port] });
-  return () => {
-    const files: string[] = [];
-    for (let next = receiveMessageOnPort(inbox); next; next = receiveMessageOnPort(inbox))
-      files.push(fileURLToPath(next.message as string));
-    return files;
-  };
-}
 
 /** The helpers modules of one run. They and all that they import are loaded anew for it. */
 export class HelperModules {
@@ -45,7 +28,7 @@ export class HelperModules {
   async load(file: string): Promise<Record<string, unknown>> {
     const real = realpathSync(file);
     if (!this.#endTurn) await this.#awaitTurn();
-    takeImportedFiles ??= registerHooks();
+    takeImportedFiles ??= trackImports(KEY);
     if (this.#loadedBefore.delete(real)) Reflect.deleteProperty(require.cache, real);
     this.#roots.set(real, file);
     try {
