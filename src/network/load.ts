@@ -5,8 +5,8 @@ import { didYouMean } from "../diagnostics/nearest.js";
 import { FileReporter, type Reporter } from "../diagnostics/reporter.js";
 import { type BusJob, busWithDefaults, type Job } from "../job.js";
 import { resolveAttributes } from "./attributes.js";
+import { checkBusNames } from "./bus-names.js";
 import { checkFrame, checkLayout, checkNames, checkValues, nodesUsedBy } from "./checks.js";
-import { groupBy } from "./dictionary.js";
 import { withoutDuplicateIds } from "./duplicate-ids.js";
 import { frameEntry, selectFrames } from "./frame-entries.js";
 import { fileFindings } from "./frame-findings.js";
@@ -140,15 +140,5 @@ function checkOwnNodes(networks: readonly Network[], reporter: Reporter): void {
   for (const me of wanted) {
     if (!names.has(me))
       reporter.warn("no-match", `-me ${me} names no node of any bus`, { hint: didYouMean(me, names) });
-  }
-}
-
-function checkBusNames(networks: readonly Network[], reporter: Reporter): void {
-  for (const [name, namesakes] of groupBy(networks, (network) => network.name)) {
-    if (namesakes.length === 1) continue;
-    const files = namesakes.map(({ settings }) => settings.dbc).join(" and ");
-    reporter.warn("repeated-name", `the buses of ${files} have one name, ${name}; in code the later is numbered`, {
-      hint: "give each bus its own name with -b",
-    });
   }
 }

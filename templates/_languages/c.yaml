@@ -33,7 +33,7 @@ docComment: { open: "/** ", line: " * ", close: " */", replace: *comment }
 taken:
   # Only macros without parameters can change a member. One that stands for another name does no harm.
   macro:
-    Qt: [signals|slots|emit|foreach|forever, 'QT?_[A-Z\d_]+']
+    Qt: [signals|slots|emit|foreach|forever|q(App|Critical|Debug|Fatal|Info|Warning), 'QT?_[A-Z\d_]+']
     Windows:
       - near|far|small|hyper|pascal|cdecl|interface|environ|exception_(code|info)|abnormal_termination
       - s_(addr|host|net|imp|impno|lh)|sys_(errlist|nerr)|(chx|cmb|ctl|edt|frm|grp|ico|lst|psh|rad|rct|scr|stc)[1-9]\d?

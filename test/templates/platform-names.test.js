@@ -130,6 +130,21 @@ describe("two buses", () => {
     expect(stderr).toContain(`two buses have the module name ${name}_bus; give one another name with -b`);
   });
 
+  test.each([
+    ["Door", "door", true],
+    ["door-rear", "DoorRear", true],
+    ["CANBus", "can_bus", true],
+    ["Can1", "CAN1", true],
+    ["doorrear", "door_rear", false],
+    ["can1_1", "can11", false],
+  ])("%s and %s are warned of exactly if one is numbered", (first, second, isNumbered) => {
+    const workspace = pair({ A: [] }, { B: [] });
+    const args = `-b ${first} -dbc a.dbc -b ${second} -dbc b.dbc -o . -t c --list-outputs`;
+    const { stdout, stderr } = workspace.tryGen(args);
+    expect(stdout.includes("_2.h")).toBe(isNumbered);
+    expect(stderr.includes(`have one name, ${first} or ${second};`)).toBe(isNumbered);
+  });
+
   needs("python3")("of one name get a warning, and a harness knows both", () => {
     const workspace = pair({ Front: ["A"] }, { Rear: ["B"] });
     const { stderr } = workspace.tryGen("-b door -dbc a.dbc -b door -dbc b.dbc -o . -t python -op harness");

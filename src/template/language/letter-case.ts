@@ -1,9 +1,7 @@
+import { wordsOf } from "../../network/name-words.js";
+
 export const CASES = ["keep", "snake", "upper", "camel", "pascal"] as const;
 export type LetterCase = (typeof CASES)[number];
-
-/** `ABSActive_2nd` has the words ABS, Active and 2nd; one underscore stands between them. */
-const wordsOf = (text: string): string =>
-  text.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z\d])(?=[A-Z][a-z])|[^A-Za-z\d\u00C0-\uFFFF]+/g, "_").replace(/^_|_$/g, "");
 
 const capitalise = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
