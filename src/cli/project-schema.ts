@@ -23,6 +23,9 @@ const protection = keys({
   dataId: field(v.union([v.number(), v.array(v.number())]), "The data id; for e2e-p02, a list of 16"),
   dataIdMode: field(v.picklist(["both", "alt", "low", "nibble"]), "How the data id enters the checksum"),
   modulus: field(v.number(), "The counter runs from 0 to one less than this"),
+  first: field(v.number(), "The raw value at which the counter begins"),
+  last: field(v.number(), "The raw value after which it begins again"),
+  step: field(v.number(), "What it adds each time; negative to count down"),
 });
 
 const busSettings = {

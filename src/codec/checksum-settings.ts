@@ -25,7 +25,7 @@ const ALGORITHMS = new Map([
 ]);
 
 const ALGORITHM_KEYS = ["algorithm", "width", "poly", "init", "xorOut", "reflectIn", "reflectOut", "name"];
-const KEYS = [...ALGORITHM_KEYS, "bytes", "dataId", "dataIdMode", "modulus"];
+const KEYS = [...ALGORITHM_KEYS, "bytes", "dataId", "dataIdMode", "modulus", "first", "last", "step"];
 
 export function parseSettings(text: string): Map<string, string> {
   const settings = new Map<string, string>();

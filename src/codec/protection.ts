@@ -1,4 +1,5 @@
 import { byteIndexes, type ChecksumSettings, flag, ProtectionError, wholeNumber } from "./checksum-settings.js";
+import { type Counter, counterOf, type CounterSignal } from "./counter.js";
 import { exact, type Integer } from "./integer.js";
 import { type BitField, type Segment, usedBits } from "./segments.js";
 
@@ -7,13 +8,6 @@ export type Field = BitField & { readonly segments: readonly Segment[] };
 export interface Protection<S> {
   readonly counter: Counter<S> | null;
   readonly checksum: Checksum<S> | null;
-}
-
-export interface Counter<S> {
-  readonly signal: S;
-  /** It runs from 0 to `max`, which is `modulus - 1`. */
-  readonly modulus: number;
-  readonly max: number;
 }
 
 export interface Checksum<S> {
@@ -47,7 +41,7 @@ const NO_INPUT: ChecksumInput = { index: 0, mask: 0, byCount: [], constant: 0 };
 const constant = (value: number): ChecksumInput => ({ ...NO_INPUT, constant: value });
 const byCount = (values: number[]): ChecksumInput => ({ ...NO_INPUT, byCount: values });
 
-export function protectionOf<S extends Field>(
+export function protectionOf<S extends Field & CounterSignal>(
   signals: { readonly counter: S | undefined; readonly checksum: S | undefined },
   size: number,
   settings: ChecksumSettings,
@@ -56,16 +50,6 @@ export function protectionOf<S extends Field>(
   const isChecked = (settings.get("algorithm") ?? "none") !== "none";
   const checksum = signals.checksum && isChecked ? checksumOf(signals.checksum, counter, size, settings) : null;
   return counter || checksum ? { counter, checksum } : null;
-}
-
-function counterOf<S extends Field>(signal: S, settings: ChecksumSettings): Counter<S> {
-  if (signal.length > 32) throw new ProtectionError("a counter can have at most 32 bits");
-  const values = 2 ** signal.length;
-  const modulus = Number(wholeNumber("modulus", settings.get("modulus") ?? String(values), 33));
-  if (modulus < 2 || modulus > values) {
-    throw new ProtectionError(`a counter of ${signal.length} bits cannot have the modulus ${modulus}`);
-  }
-  return { signal, modulus, max: modulus - 1 };
 }
 
 function checksumOf<S extends Field>(

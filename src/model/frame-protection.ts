@@ -1,16 +1,17 @@
 import { mergeSettings, parseSettings, ProtectionError } from "../codec/checksum-settings.js";
+import { type CounterSignal, ignoresLimits } from "../codec/counter.js";
 import { type Field, type Protection, protectionOf } from "../codec/protection.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { FileReporter, Reporter } from "../diagnostics/reporter.js";
 import type { Dictionary } from "../network/dictionary.js";
-import { type FrameEntry, type Network, wayPast } from "../network/network.js";
+import { type Entry, type FrameEntry, type Network, wayPast } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
 
 type Options = Readonly<Dictionary<Scalar>>;
 
 /** What a signal must tell to serve as a counter or checksum. */
-interface Guard extends Field {
+interface Guard extends Field, CounterSignal {
   readonly name: string;
   readonly isCoded: boolean;
   readonly isInteger: boolean;
@@ -19,24 +20,31 @@ interface Guard extends Field {
 
 const OPTION = "checksum";
 
-/** Frame attributes, and the setting that each stands for. */
+/** Attributes, the setting that each stands for, and whether 0 is a value of it. */
 const ATTRIBUTES = [
-  ["ChecksumAlgorithm", ""],
-  ["ChecksumBytes", "bytes="],
-  ["ChecksumDataId", "dataId="],
-  ["CounterModulus", "modulus="],
+  ["ChecksumAlgorithm", "", false],
+  ["ChecksumBytes", "bytes=", false],
+  ["ChecksumDataId", "dataId=", true],
+  ["CounterModulus", "modulus=", false],
+  ["CounterFirst", "first=", true],
+  ["CounterLast", "last=", true],
+  ["CounterStep", "step=", false],
 ] as const;
 
-/** The option for the bus counts least, then the frame's attributes, then the option for the frame. */
-function settingTexts(frame: FrameEntry, options: Options): string[] {
-  const fromAttributes = ATTRIBUTES.flatMap(([name, key]) => {
-    const value = frame.attributes[name];
+function settingsOfAttributes({ attributes, attributeValues }: Entry): string[] {
+  return ATTRIBUTES.flatMap(([name, key, takesZero]) => {
+    const value = attributes[name];
     // An INT attribute needs a default, and 0 is what editors put there.
-    const isUnset =
-      !value && !(value === 0 && name === "ChecksumDataId" && frame.attributeValues.some((set) => set.name === name));
-    return isUnset ? [] : [`${key}${value}`];
+    const isSet = value || (value === 0 && takesZero && attributeValues.some((given) => given.name === name));
+    return isSet ? [`${key}${value}`] : [];
   });
-  return [String(options[OPTION] ?? ""), ...fromAttributes, String(options[`${OPTION}.${frame.name}`] ?? "")];
+}
+
+/** From the least to the most: the option for the bus, attributes of the frame and its two signals, its own option. */
+function settingTexts(frame: FrameEntry, options: Options): string[] {
+  const entries = [frame, ...["checksum", "counter"].flatMap((role) => frame.special.get(role) ?? [])];
+  const [general, own] = [options[OPTION], options[`${OPTION}.${frame.name}`]];
+  return [String(general ?? ""), ...entries.flatMap(settingsOfAttributes), String(own ?? "")];
 }
 
 export function frameProtection<Signal extends Guard>(
@@ -55,7 +63,14 @@ export function frameProtection<Signal extends Guard>(
   const signals = { counter: usable("counter"), checksum: usable("checksum") };
   if (!signals.counter && !signals.checksum) return null;
   try {
-    const protection = protectionOf(signals, frame.statement.size, mergeSettings(settingTexts(frame, options)));
+    const settings = mergeSettings(settingTexts(frame, options));
+    const protection = protectionOf(signals, frame.statement.size, settings);
+    if (protection?.counter && ignoresLimits(protection.counter.signal, settings)) {
+      const { signal, first, last } = protection.counter;
+      const message = `counter ${signal.name} runs from ${first} to ${last}, since its limits [${signal.min}|${signal.max}] may be an editor's default`;
+      const hint = `if they are meant, give its ends with --set '${frame.name}:CounterFirst=N' and CounterLast`;
+      report.warn("protection", frame.special.get("counter")?.statement.at ?? 0, message, hint);
+    }
     const checksum = protection?.checksum;
     const at = frame.special.get("checksum")?.statement.at ?? 0;
     if (checksum && checksum.width > checksum.signal.length) {

@@ -40,8 +40,8 @@ const SPELT_OUT: readonly [RegExp, string][] = [
 ];
 
 const NOTHING = /^(no(msg|sig)?sendtype|none|no?tused|unused|reserved|undefined|na|vectorleerstring|)$/;
-const CYCLIC = /cycl|period|zykl|fixed/;
-const NOT_CYCLIC = /^(a|no|non|not)(cycl|period|zykl)/;
+const CYCLIC = /cycl|period|zykl|fixed|^regular/;
+const NOT_CYCLIC = /^(a|no|non|not)(cycl|period|zykl)|^irregular/;
 const EVENT = /event|spontan|change|write|trigger|sporadic/;
 const ONLY_IF_ACTIVE = /(cyclic|cycle|periodic)(if|while|when)active(?!fast)/;
 

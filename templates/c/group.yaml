@@ -245,6 +245,8 @@ definitions:
   checksumName: >-
     method | append width "_" (poly | hex) "_" (init | hex) "_" (xorOut | hex) (reflectIn | choose "_ri" "")
     (reflectOut | choose "_ro" "")
+  countStride: step | abs
+  hasCountGaps: min | gt 0 | or (countStride | gt 1)
   checksumBits: width | le 32 | choose "uint32_t" "uint64_t"
   checksumType: signal.width | le 32 | choose "uint32_t" "uint64_t"
   checksumCall: '"checksum_of_" | append frameMember (inputs | where "byCount" | choose "(data, count)" "(data)")'

@@ -4,7 +4,7 @@ import { segmentsOf } from "../../src/codec/segments.js";
 
 function field(startBit, length) {
   const place = { startBit, length, isBigEndian: false };
-  return { ...place, segments: segmentsOf(place) };
+  return { ...place, factor: 1, offset: 0, min: 0, max: 0, segments: segmentsOf(place) };
 }
 
 const protect = (texts, size, checksum, counter) =>
