@@ -20,6 +20,7 @@ const TOO_LARGE = {
   statements: () => 'CM_ "";\n'.repeat(2_000_000),
   tokens: () => `CM_ "";\n${`XY_ ${"1 ".repeat(400_000)};\n`.repeat(26)}`,
   statementTokens: () => `VAL_TABLE_ T ${labels(250_000)};\n`,
+  frameLines: () => lines(200_001, frame),
   nodes: () => `BU_: ${lines(2001, (at) => `N${at} `)}\n`,
   attributeDefinitions: () => lines(10_001, (at) => `BA_DEF_ "a${at}" STRING;\n`),
   frames: () => lines(50_001, frame),

@@ -21,6 +21,7 @@ export const LIMITS = {
     of: "words, numbers and signs in one statement",
     hint: "split it into several statements",
   },
+  frameLines: { max: 200_000, of: "frames in the files of one run, filtered out or not", hint: SPLIT },
   nodes: { max: 2_000, of: "nodes on one bus", hint: "split the file" },
   attributeDefinitions: { max: 10_000, of: "attribute definitions on one bus", hint: "remove those that are not used" },
   frames: { max: 50_000, of: "frames in one run", hint: FILTER },

@@ -57,6 +57,7 @@ class DatabaseParser {
     this.report.checkLimit("statementTokens", length, head.start);
     this.report.count("tokens", length, head.start);
     this.report.count("statements", 1, head.start);
+    if (head.type === Lex.BO_) this.report.count("frameLines", 1, head.start);
   }
 
   #checkStrings(statement: Statement): boolean {
