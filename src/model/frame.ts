@@ -1,7 +1,6 @@
 import { type J1939, j1939Of } from "../codec/j1939.js";
 import type { Protection } from "../codec/protection.js";
 import { dlcOf, type WireBits, wireBitsOf } from "../codec/wire.js";
-import type { WordSegment } from "../codec/words.js";
 import { HeldReporter } from "../diagnostics/held-reporter.js";
 import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
 import type { Directions } from "./directions.js";
@@ -14,6 +13,7 @@ import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
 import { type Section, sectionsOf } from "./multiplex.js";
 import { type MultiplexPage, multiplexPagesOf } from "./page.js";
+import type { WordSegment } from "./segments.js";
 import { SignalGroup } from "./signal-group.js";
 import { Signal } from "./signal.js";
 
@@ -139,7 +139,7 @@ export class Frame extends Described {
   }
 
   /** @internal */
-  wordSegmentsOf(signal: Signal): readonly WordSegment<Signal>[] {
+  wordSegmentsOf(signal: Signal): readonly WordSegment[] {
     const bySignal = this.once("wordSegments", () => {
       const segments = this.sections.flatMap((section) => section.words).flatMap((word) => word.segments);
       return groupBy(

@@ -1,9 +1,12 @@
+import { Expression } from "../codec/expression.js";
 import { exact, type Integer, type Range } from "../codec/integer.js";
 import { isByteArray, usedBits } from "../codec/segments.js";
-import { type Word, wordsOf } from "../codec/words.js";
+import { selectionTest } from "../codec/value-expressions.js";
+import { type Word as WordData, wordsOf } from "../codec/words.js";
 import { groupBy } from "../network/dictionary.js";
 import type { Frame } from "./frame.js";
 import { ModelObject } from "./model-object.js";
+import { WordSegment } from "./segments.js";
 import type { Signal } from "./signal.js";
 
 export interface ValueRange {
@@ -26,6 +29,10 @@ export interface MultiplexCase extends Condition {
   /** The lowest of those values. */
   readonly value: Integer;
   readonly signals: readonly Signal[];
+}
+
+export interface Word extends WordData<Signal> {
+  readonly segments: readonly WordSegment[];
 }
 
 export interface ByteMask {
@@ -60,13 +67,17 @@ export class Section extends ModelObject {
     this.#size = size;
   }
 
+  get test(): Expression {
+    return new Expression(selectionTest(this.conditions));
+  }
+
   /** In the section without conditions, these cover the whole frame. Byte arrays are in none of them. */
-  get words(): readonly Word<Signal>[] {
+  get words(): readonly Word[] {
     return this.once("words", () => {
       const words = wordsOf(
         this.signals.filter((signal) => !isByteArray(signal)),
         this.#size,
-      );
+      ).map((word) => ({ ...word, segments: word.segments.map((segment) => new WordSegment(segment)) }));
       return this.conditions.length === 0 ? words : words.filter((word) => word.segments.length > 0);
     });
   }

@@ -1,8 +1,10 @@
+import { readBits, readValue, readWords } from "../codec/bit-expressions.js";
+import { Expression } from "../codec/expression.js";
 import { type FixedPoint, fixedPointOf } from "../codec/fixed-point.js";
 import { exact, type Integer, ones, type Range, rangeOfBits, storageWidth } from "../codec/integer.js";
 import { floatLimits, integerLimits, type Limits } from "../codec/limits.js";
-import { elementsOf, isByteArray, lowestBit, type Segment, segmentsOf } from "../codec/segments.js";
-import type { WordSegment } from "../codec/words.js";
+import { elementsOf, isByteArray, lowestBit, segmentsOf } from "../codec/segments.js";
+import { fixedRange, physicalRange, rawRange, scaled, selectionTest, unscaled } from "../codec/value-expressions.js";
 import type { Role } from "./directions.js";
 import { listedLabels } from "../network/labels.js";
 import { isFloat, type SignalEntry } from "../network/network.js";
@@ -11,6 +13,8 @@ import type { Bus } from "./bus.js";
 import type { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { type Condition, type MultiplexCase, type ValueRange, valueRanges } from "./multiplex.js";
+import { type RangeTest, rangeTestOf } from "./range-test.js";
+import { Segment, type WordSegment } from "./segments.js";
 import { type Enum, type Value, valuesOf } from "./values.js";
 
 const bitsOf = (entry: SignalEntry): Range =>
@@ -88,7 +92,7 @@ export class Signal extends Described {
       : this.isFloat
         ? floatLimits(statement, entry.length, entry.rawLabels.keys())
         : integerLimits(statement, bits, entry.rawLabels.keys());
-    this.segments = entry.isCoded ? segmentsOf(entry) : [];
+    this.segments = entry.isCoded ? segmentsOf(entry).map((segment) => new Segment(segment, this)) : [];
   }
 
   get signal(): Signal {
@@ -141,7 +145,7 @@ export class Signal extends Described {
       this.isInteger ? fixedPointOf(this.factor, this.offset, bitsOf(this.#entry), this.limits) : null,
     );
   }
-  get wordSegments(): readonly WordSegment<Signal>[] {
+  get wordSegments(): readonly WordSegment[] {
     return this.#frame.wordSegmentsOf(this);
   }
   get enum(): Enum | null {
@@ -164,6 +168,38 @@ export class Signal extends Described {
         signals: signals.map((signal) => this.#frame.signalOf(signal)),
       })),
     );
+  }
+
+  get readBits(): Expression | null {
+    return this.#isReadable ? new Expression(readBits(this.segments, this)) : null;
+  }
+  get read(): Expression | null {
+    return this.#isReadable ? new Expression(readValue(this.segments, this)) : null;
+  }
+  get readWords(): Expression | null {
+    return this.#isReadable ? new Expression(readWords(this.wordSegments, this)) : null;
+  }
+  get scaled(): Expression {
+    return new Expression(scaled(this));
+  }
+  get unscaled(): Expression {
+    return new Expression(unscaled(this));
+  }
+  get test(): Expression {
+    return new Expression(selectionTest(this.conditions));
+  }
+  get rawRange(): RangeTest {
+    return this.once("rawRange", () => rangeTestOf(rawRange(this)));
+  }
+  get physicalRange(): RangeTest {
+    return this.once("physicalRange", () => rangeTestOf(physicalRange(this)));
+  }
+  get fixedRange(): RangeTest | null {
+    return this.fixed && rangeTestOf(fixedRange(this, this.fixed));
+  }
+
+  get #isReadable(): boolean {
+    return this.isCoded && !this.isBytes;
   }
 
   /** @internal */

@@ -167,8 +167,9 @@ class Printer {
         ...this.group,
         settingOf: this.settingOf,
         partial: (name: string, caller: Template) => this.library.partial(name, caller),
+        isOverridden: (name: string) => this.library.isOverridden(name),
       };
-      const language = new Language(definition, this.cluster);
+      const language = new Language(definition, this.cluster, () => this.builtIns.base());
       this.languages.push(language);
       renderer = new Renderer(set, language, this.reporter);
       this.#renderers.set(definition, renderer);

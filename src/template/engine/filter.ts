@@ -6,6 +6,7 @@ export interface FilterContext {
   readonly keyOf: (key: unknown) => (item: unknown) => unknown;
   /** For a key that `keyOf` has seen: the field, if it only names one. */
   readonly fieldOfKey: (key: unknown) => string | undefined;
+  readonly isOverridden: (template: string) => boolean;
   readonly report: (severity: "error" | "warning", message: string) => void;
 }
 

@@ -35,6 +35,7 @@ export interface Template {
 export interface TemplateSet extends Vocabulary {
   /** Throws a `Problem` if there is no such partial. */
   readonly partial: (name: string, caller: Template) => Template;
+  readonly isOverridden: (name: string) => boolean;
   readonly settingOf: SettingOf;
 }
 

@@ -1,3 +1,4 @@
+import { Expression } from "../../codec/expression.js";
 import { ModelObject } from "../../model/model-object.js";
 import { Problem } from "./problem.js";
 
@@ -45,6 +46,7 @@ function gettersOf(prototype: unknown): string[] {
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return "nothing";
   if (Array.isArray(value)) return "a list";
+  if (value instanceof Expression) return "an expression";
   if (typeof value === "string" || value instanceof Code) return `the text '${toText(value).slice(0, 40)}'`;
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   if (typeof value !== "object") return toText(value);
@@ -60,6 +62,8 @@ export function toText(value: unknown): string {
   if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (value instanceof Code) return value.text;
   if (Array.isArray(value)) return value.map(toText).join(",");
+  if (value instanceof Expression)
+    throw new Problem("bad-filter", "an expression cannot be printed as it is", "spell it with the filter: | code");
   const names = fieldNames(value);
   const hint = names.length > 0 ? `name one of its fields: ${names.slice(0, 6).join(", ")}, …` : undefined;
   throw new Problem("bad-filter", `${describe(value)} cannot be printed as it is`, hint);

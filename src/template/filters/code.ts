@@ -1,3 +1,5 @@
+import { typeOf } from "../../codec/bit-expressions.js";
+import type { NumberType } from "../../codec/expression.js";
 import type { Integer } from "../../codec/integer.js";
 import { LIMITS, tooLarge } from "../../diagnostics/limits.js";
 import { Bus } from "../../model/bus.js";
@@ -7,17 +9,14 @@ import { Problem } from "../engine/problem.js";
 import { Code, fieldOf, plain, toText } from "../engine/values.js";
 import { isNameable } from "../language/identifiers.js";
 import { CASES } from "../language/letter-case.js";
-import { numberLiteral, type NumberType, typeName } from "../language/number-syntax.js";
+import { numberLiteral, typeName } from "../language/number-syntax.js";
 import { asChoice, asCount, asNumber, isWhole, refuse } from "./arguments.js";
 
 const KINDS = { u: "unsigned", i: "signed", f: "float" } as const;
 
 /** From a signal, a name such as "u16", "i32" or "f64", or a number of unsigned bits. */
 function numberTypeOf(value: unknown): NumberType {
-  if (value instanceof Signal) {
-    if (value.isBytes) return { kind: "unsigned", length: 8 };
-    return { kind: value.isFloat ? "float" : value.isSigned ? "signed" : "unsigned", length: value.length };
-  }
+  if (value instanceof Signal) return typeOf(value);
   if (isWhole(value)) return { kind: "unsigned", length: Number(value) };
   if (typeof value !== "string" || !/^[uif]\d+$/.test(value))
     return refuse('a signal or a type such as "u16", "i32" or "f64"', value);

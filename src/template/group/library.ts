@@ -47,6 +47,11 @@ export class Library {
     return this.#refuse(`there is no partial '${name}'`, name);
   }
 
+  isOverridden(name: string): boolean {
+    const first = this.#finder.find(name, 0);
+    return first !== undefined && this.#finder.find(name, first.level + 1) !== undefined;
+  }
+
   #find(name: string, firstLevel: number): Template | undefined {
     const key = `${firstLevel} ${name}`;
     if (!this.#byName.has(key)) this.#byName.set(key, this.#search(name, firstLevel));

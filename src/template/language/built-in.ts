@@ -9,7 +9,7 @@ const FOLDER = join(BUILT_IN_FOLDER, "_languages");
 
 const builtInNames = (): string[] =>
   readdirSync(FOLDER)
-    .filter((file) => file.endsWith(".yaml"))
+    .filter((file) => file.endsWith(".yaml") && !file.startsWith("_"))
     .map((file) => file.replace(/\.yaml$/, ""))
     .sort();
 
@@ -34,6 +34,11 @@ export class BuiltInLanguages {
     if (extension === "") return undefined;
     const name = builtInNames().find((candidate) => this.#load(candidate).extensions?.includes(extension));
     return name === undefined ? undefined : this.#load(name);
+  }
+
+  /** The operators that every language starts from. */
+  base(): LanguageDefinition {
+    return this.#load("_base");
   }
 
   #load(name: string): LanguageDefinition {

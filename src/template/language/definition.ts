@@ -12,7 +12,12 @@ const isRegex = (pattern: string): boolean => {
 const regex = v.pipe(v.string(), v.check(isRegex, "is not a valid regex"));
 const texts = v.array(v.string());
 const replacements = v.record(regex, v.string());
-const byWidth = v.record(v.pipe(v.string(), v.regex(/^[1-9]\d*$/, "must be a number of bits")), v.string());
+const bits = v.pipe(v.string(), v.regex(/^[1-9]\d*$/, "must be a number of bits"));
+const byWidth = v.record(bits, v.string());
+const operatorForm = v.pipe(
+  v.string(),
+  v.regex(/^(?![^]*\{(?!(?:[a-c]|type|length)\})\w*\})/, "may have the placeholders {a}, {b}, {c}, {type} and {length}"),
+);
 const byKind = { unsigned: v.optional(byWidth), signed: v.optional(byWidth), float: v.optional(byWidth) };
 
 const commentSyntax = keys({
@@ -40,7 +45,11 @@ export const languageSchema = keys({
     }),
   ),
   types: v.optional(keys({ ...byKind, bytes: v.optional(v.string()) })),
-  literals: v.optional(keys({ ...byKind, lowest: v.optional(v.string()) })),
+  literals: v.optional(keys({ ...byKind, lowest: v.optional(v.string()), hex: v.optional(v.string()) })),
+  operators: v.optional(
+    v.record(v.string(), v.nullable(v.lazy((entry) => (typeof entry === "object" ? v.record(bits, v.nullable(operatorForm)) : operatorForm)))),
+  ),
+  precedence: v.optional(texts),
   string: v.optional(
     keys({
       quote: v.optional(v.string()),
@@ -76,5 +85,6 @@ export function mergeDefinitions(base: LanguageDefinition, own: LanguageDefiniti
     suffixes,
     types: { ...base.types, ...own.types },
     literals: { ...base.literals, ...own.literals },
+    operators: { ...base.operators, ...own.operators },
   };
 }

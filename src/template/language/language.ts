@@ -1,6 +1,7 @@
 import type { Cluster } from "../../model/cluster.js";
 import { cached } from "./cached.js";
-import type { LanguageDefinition } from "./definition.js";
+import { type LanguageDefinition, mergeDefinitions } from "./definition.js";
+import { ExpressionPrinter } from "./expression-printer.js";
 import { Identifiers } from "./identifiers.js";
 import type { LetterCase } from "./letter-case.js";
 import { Spelling } from "./spelling.js";
@@ -17,10 +18,12 @@ export class Language {
   /** What `{{x}}` does to text; only markup languages have it. */
   readonly escape: Rewrite | undefined;
   readonly #identifiers = new Map<LetterCase, Identifiers>();
+  #expressions: ExpressionPrinter | undefined;
 
   constructor(
     readonly definition: LanguageDefinition,
     private readonly cluster: Cluster,
+    private readonly loadBase: () => LanguageDefinition,
   ) {
     const { string, comment, docComment, escape } = definition;
     this.spelling = new Spelling(definition);
@@ -29,6 +32,10 @@ export class Language {
     this.comment = comment && cached(commentWriter(comment));
     this.docComment = docComment ? cached(commentWriter(docComment)) : this.comment;
     this.escape = escape && rewriter(escape);
+  }
+
+  get expressions(): ExpressionPrinter {
+    return (this.#expressions ??= new ExpressionPrinter(mergeDefinitions(this.loadBase(), this.definition)));
   }
 
   identifiers(letterCase: LetterCase): Identifiers {

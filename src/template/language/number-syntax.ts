@@ -1,27 +1,26 @@
+import type { NumberType } from "../../codec/expression.js";
 import type { Integer } from "../../codec/integer.js";
 import { Problem } from "../engine/problem.js";
 import type { LanguageDefinition } from "./definition.js";
 
-export interface NumberType {
-  readonly kind: "unsigned" | "signed" | "float";
-  readonly length: number;
-}
-
-type ByWidth = Readonly<Record<string, string>>;
+type ByWidth<T> = Readonly<Record<string, T>>;
 
 /** For each length, the entry of the narrowest width that holds it. */
-const byLength = new WeakMap<ByWidth, (string | undefined)[]>();
+const byLength = new WeakMap<object, unknown[]>();
 
-function narrowest(table: ByWidth | undefined, length: number): string | undefined {
+export function narrowest<T>(table: ByWidth<T> | undefined, length: number): T | undefined {
   if (!table) return undefined;
   let known = byLength.get(table);
   if (!known) byLength.set(table, (known = []));
   // Keys that are numbers come in ascending order.
-  return (known[length] ??= Object.entries(table).find(([width]) => Number(width) >= length)?.[1]);
+  return (known[length] ??= Object.entries(table).find(([width]) => Number(width) >= length)?.[1]) as T | undefined;
 }
 
-export function typeName({ types }: LanguageDefinition, { kind, length }: NumberType): string {
-  const name = narrowest(types?.[kind], length);
+export const findTypeName = ({ types }: LanguageDefinition, { kind, length }: NumberType): string | undefined =>
+  narrowest(types?.[kind], length);
+
+export function typeName(definition: LanguageDefinition, { kind, length }: NumberType): string {
+  const name = findTypeName(definition, { kind, length });
   if (name !== undefined) return name;
   const hint = "set 'language' in group.yaml, or add to its 'types'";
   throw new Problem("bad-filter", `the output's language has no ${kind} type of ${length} bits`, hint);
@@ -37,6 +36,9 @@ function spelt(form: string, digits: string): string {
   // Most forms only add a suffix, and replacing is slow.
   return form.lastIndexOf("{}") === 0 ? digits + form.slice(2) : form.replaceAll("{}", digits);
 }
+
+export const withSuffix = ({ literals }: LanguageDefinition, digits: string, { kind, length }: NumberType): string =>
+  spelt(narrowest(literals?.[kind], length) ?? "{}", digits);
 
 export function numberLiteral({ literals }: LanguageDefinition, value: Integer, { kind, length }: NumberType): string {
   const form = narrowest(literals?.[kind], length) ?? "{}";
