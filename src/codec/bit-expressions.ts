@@ -38,10 +38,13 @@ const shifted = (operator: "shl" | "shr", tree: Tree, count: number, length: num
 const converted = (operator: string, tree: Tree, type: NumberType, from?: NumberType): Tree =>
   operation(operator, [tree], { type, from, length: Math.max(type.length, from?.length ?? 0) });
 
+const toBits = (tree: Tree, type: NumberType, from?: NumberType): Tree =>
+  operation("toBits", [tree], { type, from, length: type.length });
+
 /** The segment's bits from the buffer, at their place in the value or in its element. */
 export function readSegment(segment: Segment, bits: Bits): Tree {
   const type = bitsTypeOf(bits);
-  const byte = converted("toBits", operation("byte", [operand("data"), literal(segment.index)]), type);
+  const byte = toBits(operation("byte", [operand("data"), literal(segment.index)]), type);
   const lowered = shifted("shr", byte, segment.shift, 8);
   const piece = segment.shift + segment.length === 8 ? lowered : binary("bitAnd", lowered, mask(segment.lowMask, 8), 8);
   return shifted("shl", converted("widen", piece, type, BYTE), segment.valueShift, type.length);
@@ -71,7 +74,7 @@ export function writeSegment(segment: Segment, bits: Bits): Tree {
   const { length } = bitsTypeOf(bits);
   const from = bits.isFloat ? bitsTypeOf(bits) : typeOf(bits);
   const value = bits.isBytes ? operation("index", [operand(bits), literal(segment.element)]) : operand(bits);
-  const lowered = shifted("shr", converted("toBits", value, unsigned(length)), segment.valueShift, length);
+  const lowered = shifted("shr", toBits(value, unsigned(length)), segment.valueShift, length);
   if (segment.length === 8) return converted("lowByte", lowered, BYTE, from);
   const piece = binary("bitAnd", lowered, mask(segment.lowMask, length), length);
   return shifted("shl", converted("toByte", piece, BYTE, from), segment.shift, 8);
@@ -88,7 +91,7 @@ export function readWords(segments: readonly WordSegment<Bits>[], { width }: Bit
     const needsMask = !endsWord(segment) && !endsValue(segment);
     const piece = needsMask ? binary("bitAnd", lowered, mask(segment.lowMask, 32), 32) : lowered;
     if (segments.length === 1) return piece;
-    return shifted("shl", converted("toBits", piece, registerOf(width), word), segment.valueShift, width);
+    return shifted("shl", toBits(piece, registerOf(width), word), segment.valueShift, width);
   });
   return joined("bitOr", terms, width);
 }
@@ -97,12 +100,10 @@ export function readWords(segments: readonly WordSegment<Bits>[], { width }: Bit
 export function writeWord(segment: WordSegment<Bits>): Tree {
   const { signal, valueShift } = segment;
   const [word, own] = [registerOf(8 * segment.size), registerOf(signal.width)];
-  const lowered = shifted("shr", converted("toBits", operand(signal), own), valueShift, own.length);
-  const low = operation("toBits", [valueShift > 0 ? lowered : operand(signal)], {
-    type: word,
-    from: valueShift > 0 ? own : undefined,
-    length: word.length,
-  });
+  const low =
+    valueShift === 0
+      ? toBits(operand(signal), word)
+      : toBits(shifted("shr", toBits(operand(signal), own), valueShift, own.length), word, own);
   const needsMask = !endsWord(segment) && (signal.isSigned || !endsValue(segment));
   return shifted("shl", needsMask ? binary("bitAnd", low, mask(segment.lowMask, 32), 32) : low, segment.shift, 32);
 }

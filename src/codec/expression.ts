@@ -67,6 +67,7 @@ export const operation = (operator: string, operands: readonly Tree[], typing?: 
 
 /** Leaves out a shift by 0, a factor of 1 and the like, and subtracts rather than adds a negative number. */
 export function binary(operator: string, left: Tree, right: Tree, length?: number): Tree {
+  if (operator === "or" && left.kind === "operation" && left.operator === "false") return right;
   if (right.kind === "literal") {
     const { value, type } = right;
     if (IDENTITIES.get(operator) === value) return left;
@@ -84,22 +85,33 @@ export const joined = (operator: string, parts: readonly Tree[], length?: number
 
 export const truth = (value: boolean): Tree => operation(String(value), []);
 
-/** The operators that a language may leave out, in terms of plainer ones. */
-const PLAIN_FORMS = new Map<string, (a: Tree, b: Tree, c: Tree, typing: Typing) => Tree>([
-  ...["toBits", "toByte", "toReal", "toUnsigned", "widen"].map((name) => [name, (a: Tree): Tree => a] as const),
-  ["byte", (data, index) => operation("index", [data, index])],
-  ["lowByte", (a, _b, _c, { length = 8 }) => binary("bitAnd", a, mask(0xff, length), length)],
-  ["toSigned", (a, signBit, _c, typing) => operation("extendSign", [a, signBit], typing)],
-  ["extendSign", (a, signBit, _c, { length }) => binary("sub", binary("bitXor", a, signBit, length), signBit, length)],
-  ["between", (a, low, high) => binary("and", binary("ge", a, low), binary("le", a, high))],
-]);
-
-export function plainFormOf({ operator, operands, length, type, from }: Operation): Tree | undefined {
-  const [a, b, c] = operands as readonly [Tree, Tree, Tree];
-  return PLAIN_FORMS.get(operator)?.(a, b, c, { length, type, from });
+/** The tree with each operand replaced, unless `replace` gives nothing for it. */
+export function withOperands(tree: Tree, replace: (subject: Operand["subject"]) => Tree | undefined): Tree {
+  if (tree.kind === "operand") return replace(tree.subject) ?? tree;
+  if (tree.kind !== "operation") return tree;
+  return { ...tree, operands: tree.operands.map((inner) => withOperands(inner, replace)) };
 }
 
-export const OPTIONAL_OPERATORS: readonly string[] = [...PLAIN_FORMS.keys()];
+interface PlainForm {
+  readonly count: number;
+  readonly of: (operands: readonly [Tree, Tree, Tree], typing: Typing) => Tree;
+}
+
+const unchanged: PlainForm = { count: 1, of: ([a]) => a };
+
+/** The operators that a language may leave out, in terms of plainer ones. */
+export const PLAIN_FORMS: ReadonlyMap<string, PlainForm> = new Map<string, PlainForm>([
+  ["toBits", unchanged],
+  ["toByte", unchanged],
+  ["toReal", unchanged],
+  ["toUnsigned", unchanged],
+  ["widen", unchanged],
+  ["byte", { count: 2, of: ([data, index]) => operation("index", [data, index]) }],
+  ["lowByte", { count: 1, of: ([a], { length = 8 }) => binary("bitAnd", a, mask(0xff, length), length) }],
+  ["toSigned", { count: 2, of: ([a, sign], { length, type }) => operation("extendSign", [a, sign], { length, type }) }],
+  ["extendSign", { count: 2, of: ([a, sign], { length }) => binary("sub", binary("bitXor", a, sign, length), sign) }],
+  ["between", { count: 3, of: ([a, low, high]) => binary("and", binary("ge", a, low), binary("le", a, high)) }],
+]);
 
 /** A formula that a language can spell. Templates print it with the filter `code`, and cannot look inside. */
 export class Expression {

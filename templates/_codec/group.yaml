@@ -1,4 +1,5 @@
 about: What the codecs for C++, Python, Rust and TypeScript share
+extends: ./released
 
 options:
   rangeChecks:
@@ -17,6 +18,7 @@ marks:
   - 'Generated\W+by\W+dbcgen\W+from\W[^]{0,9999}?Edits\W+will\W+be\W+lost'
 
 # Each language adds takenModules and takenLocals: regexes for the names that its own code needs.
+# Those that use boundedHeld add physicalHeld and withinCall.
 definitions:
   # Options
   checksSent: options.rangeChecks | ne "off"
@@ -58,17 +60,10 @@ definitions:
   initialLabel: signal.enum.values | where "value" signal.initial | first
   startValue: signal.initialToEncode | literal "f64"
 
-  # Scaling: `subject` is the text of a value. Adding 0 turns the -0 of a negative factor into 0.
+  # Scaling: `subject` is the text of a value.
   factorText: signal.factor | literal "f64"
   divisorText: signal.divisor | literal "f64"
-  offsetText: signal.offset | abs | literal "f64"
-  scaling: >-
-    signal.factor | eq 1 | choose "" (" * " | append factorText) | append
-    (signal.offset | or (signal.factor | le 0) | choose (signal.offset | lt 0 | choose " - " " + " | append offsetText) "")
-  unshifted: signal.offset | choose (subject | append (signal.offset | lt 0 | choose " + " " - ") offsetText) subject
-  steps: >-
-    signal.divisor | eq 1 | choose unshifted
-    (signal.offset | choose ("(" | append unshifted ")") subject | append " / " divisorText)
+  steps: signal.unscaled | code subject
 
   # Limits: the physical ones, then the raw ones, which are null where the member's type allows no other value.
   isBounded: signal.limits.low | ne null | or (signal.limits.high | ne null)
@@ -85,43 +80,31 @@ definitions:
     (lowestRaw | default signal.rawMin | literal signal)
   highestText: >-
     highestRaw | eq null | and signal.isFloat | choose INFINITY (highestRaw | default signal.rawMax | literal signal)
+  # A physical value behind its check, which a labelled one goes past.
+  boundedHeld: >-
+    signal.physicalRange.labelled
+    | choose (signal.physicalRange.labelled | op "choose" physicalHeld withinCall | op "group" | code comparedHeld) withinCall
+  comparedHeld: physicalHeld
+  # For harnesses: the limits, widened to the labelled values.
+  lowestLabelled: signal.limits.labelled | map "low" | sort | first | default signal.limits.low
+  highestLabelled: signal.limits.labelled | map "high" | sort | last | default signal.limits.high
+  outerLowText: lowestLabelled | lt signal.limits.low | choose (lowestLabelled | literal "f64") lowText
+  outerHighText: >-
+    signal.limits.high | ne null | and (highestLabelled | gt signal.limits.high)
+    | choose (highestLabelled | literal "f64") highText
 
-  # Reading a segment from `data`
-  maskText: '"0x" | append (lowMask | hex 2)'
-  byteText: '"data[" | append index "]"'
-  lowered: shift | choose (byteText | append " >> " shift) byteText
-  piece: >-
-    shift | add length | eq 8 | choose lowered (shift | choose ("(" | append lowered ")") lowered | append " & " maskText)
-  operand: length | eq 8 | choose piece ("(" | append piece ")")
-  term: valueShift | choose ("(" | append operand " << " valueShift ")") operand
+  # Bits: read from `data`, and written from `subject`
   isOnePiece: signal.segments | count | eq 1
-  bitsRead: bytesRead
-  bytesRead: isOnePiece | choose (signal.segments | map "piece") (signal.segments | map "term") | join " | "
-  grouped: isOnePiece | and (signal.length | eq 8) | choose bitsRead ("(" | append bitsRead ")")
   elements: signal.segments | group "element" | sort "key"
-  elementRead: items | count | eq 1 | choose (items | map "piece") (items | map "term") | join " | "
-
-  # Writing a segment of `subject`
-  source: signal.isBytes | choose (subject | append "[" element "]") subject
-  taken: valueShift | choose ("(" | append source " >> " valueShift ")") source
-  masked: taken | append " & " maskText
-  placed: shift | choose ("(" | append masked ") << " shift) masked
+  elementRead: items | map "read" | op "bitOr" | code
+  placed: write | code subject
 
   # The condition of a section, on locals that hold the multiplexers' raw values
-  AND: '" && "'
-  OR: '" || "'
-  EQUALS: '" == "'
   selectorMember: multiplexer | ident memberCase
   selector: selectorMember | append (selectorMember | matches takenLocals | choose "_" "")
-  minText: min | literal multiplexer
-  maxText: max | literal multiplexer
-  bothBounds: selector | append " >= " minText AND selector " <= " maxText
-  between: ranges | count | gt 1 | choose ("(" | append bothBounds ")") bothBounds
-  rangeTest: >-
-    isSingle | choose (selector | append EQUALS minText)
-    (hasMin | choose (hasMax | choose between (selector | append " >= " minText)) (selector | append " <= " maxText))
-  anyRange: ranges | map "rangeTest" | join OR
-  conditionTest: ranges | count | gt 1 | and (conditions | count | gt 1) | choose ("(" | append anyRange ")") anyRange
-  condition: conditions | map "conditionTest" | join AND
+  condition: test | codeBy "local"
+  isTested: ranges | where "hasMin | or hasMax" | any
+  # A bounded one is converted anew with its check, so only a condition can need its local.
+  convertedSelectors: multiplexers | where 'checksSent | and isBounded | not | or (signal.cases | where "isTested")'
   selectedSections: frame.sections | where "conditions"
   rangeWords: isSingle | choose min (min | append " to " max)

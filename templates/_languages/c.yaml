@@ -20,6 +20,13 @@ literals:
   signed: { 32: "{}", 64: "{}ll" }
   float: { 32: "{}f", 64: "{}" }
   lowest: "({} - 1)"
+operators:
+  cast: "({b}){a}"
+  # Bits are moved in types that C does not promote to a signed int.
+  toBits: { 16: "(unsigned){a}", 64: "({type}){a}" }
+  toSigned: "({type}){a}"
+  extendSign: "({type})(({a} ^ {b}) - {b})"
+  toReal: "({type}){a}"
 string:
   # Two question marks may begin a trigraph. Octal escapes end after three digits; hexadecimal ones do not.
   replace: { '["\\]': '\$&', '\n': '\n', '\t': '\t', '(?<=\?)\?': '\?' }

@@ -22,3 +22,9 @@ taken:
       - (clock|timer)_[gs]et(time|res)|(clock|dev|div|id|key|locale|mode|off|pid|register|time|timer)_t
     Arduino: [setup|loop|delay|millis|micros|tone|yield|init|map|byte|word|boolean]
     Windows: [hostent|netent|servent|protoent|byte|boolean]
+operators:
+  cast: "static_cast<{b}>({a})"
+  toBits: { 16: "static_cast<unsigned>({a})", 64: "static_cast<{type}>({a})" }
+  toSigned: "static_cast<{type}>({a})"
+  extendSign: "static_cast<{type}>(({a} ^ {b}) - {b})"
+  toReal: "static_cast<{type}>({a})"

@@ -8,6 +8,14 @@ types:
   signed: { 64: int }
   float: { 64: float }
   bytes: bytes
+operators:
+  not: "not {a}"
+  and: "{a} and {b}"
+  or: "{a} or {b}"
+  between: "{b} <= {a} <= {c}"
+  choose: "{b} if {a} else {c}"
+  "true": "True"
+  "false": "False"
 string:
   replace: { '["\\]': '\$&', '\n': '\n', '\t': '\t' }
   encode: { characters: '[\0-\x1F\x7F-\x9F\u200B-\u200F\u2028-\u202E\u2060-\u2069\uFEFF]', as: '\u{hex}' }

@@ -1,4 +1,5 @@
 about: A C99 codec for control units, with no heap and no globals
+extends: ./released
 
 language:
   extends: c
@@ -209,25 +210,29 @@ definitions:
   highestRaw: signal.limits.max | default (isNarrow | choose signal.rawMax null)
   hasRange: signal.limits.isEmpty | or (lowestRaw | ne null) (highestRaw | ne null)
   needsSign: isNarrow | and signal.isSigned
-  unshifted: >-
-    signal.offset | choose
-    ("value " | append (signal.offset | lt 0 | choose "+ " "- ") (signal.offset | abs | literal realKind)) "value"
-  steps: >-
-    signal.divisor | eq 1 | choose unshifted
-    (signal.offset | choose ("(" | append unshifted ")") unshifted | append " / " (signal.divisor | literal realKind))
+  # What a frame's range check asks of one signal
+  passesRangeCheck: >-
+    signal.isMultiplexed | choose (signalSymbol | append "_is_present(src)" | op "not")
+    | op "or" (signalSymbol | append "_is_in_range(src->" member ")") signal.rawRange.labelled
+    | op "group" | code ("src->" | append member)
+  sentRange: isFixed | choose signal.fixedRange signal.physicalRange
+  isBeyondLimits: checksSent | choose (sentRange.within | op "or" sentRange.labelled | op "not")
+  steps: signal.unscaled | code "value" realKind
   rounding: prefix | append "_round_" (signal.isSigned | choose "i" "u") (signal.width | le 32 | choose 32 64)
+  nearestRaw: >-
+    signal.isFloat | choose steps (rounding | append "(" steps ", " (signal.rawMax | literal signal.length) ")")
+    | op "cast" rawType | code
+  nearestOfFixed: >-
+    prefix | append "_unscale" signal.fixed.width "(value, " (signal.fixed.min | literal fixedKind) ", "
+    (signal.fixed.max | literal fixedKind) ", " (signal.fixed.factor | choose signal.fixed.factor 1 | literal fixedKind) ", "
+    (signal.fixed.offset | literal fixedKind) ")" | op "cast" rawType | code
   isAlignedArray: signal.length | bitOr signal.lowestBit | mod 8 | eq 0
 
   # Words and their segments. Bits are moved in types that C does not promote to a signed int.
-  signalBits: signal.width | le 16 | choose "unsigned" (signal.width | type)
   wordBits: size | le 2 | choose "unsigned" "uint32_t"
   wordForm: width | append (isBigEndian | choose "be" "le")
   byteShift: isBigEndian | choose (size | sub 1 | sub .) . | mul 8
   packedValue: signal.isFloat | choose ("bits_of_" | append rawType "(&src->" member ")") ("src->" | append member)
-  endsWord: shift | add length | eq (size | mul 8)
-  endsMember: valueShift | add length | eq signal.width
-  needsPackMask: endsWord | or (endsMember | and (signal.isSigned | not)) | not
-  needsUnpackMask: endsWord | or endsMember | not
   isCombined: signal.wordSegments | count | gt 1
   endsSignal: isCombined | not | or (signal.wordSegments | map "index" | sort | last | eq index)
 

@@ -1,8 +1,10 @@
 about: A C++17 header with no heap and no exceptions
-extends: ../_codec
+extends: ./released
 
 language:
   extends: cpp
+  # detail::Reader and detail::to_bits give 64 bits, and detail::byte cuts them.
+  operators: { toBits: null, lowByte: "{a}", toReal: "detail::real({a})" }
   suffixes:
     bus: [bytes, error, frame, payload, physical, raw, raw_frame, result, signal, tag]
     frame: ["", raw]
@@ -66,4 +68,8 @@ definitions:
     isFlag | choose (signal.limits.isEmpty | or signal.limits.hasMin signal.limits.hasMax) hasRange
 
   usesEncoder: frame.codedSignals | where "isReal | or (checksSent | and isBounded)" | any
-  masked: length | eq 8 | choose taken (taken | append " & " maskText)
+  withinCall: '"encoder.within(" | append physicalHeld ", " lowText ", " highText ")"'
+  comparedHeld: physicalHeld | op "call" (isReal | not | choose "detail::real") | code
+  rawNumber: rawHeld | op "call" (signal.enum | choose "detail::number") | code
+  isReadByCheck: signal.limits.isEmpty | not | or signal.rawRange.labelled (signal.conditions | where "isTested")
+  bitsRead: signal.readBits | code

@@ -1,5 +1,5 @@
 about: A typed Python module for test benches, with dataclasses that work with python-can
-extends: ../_codec
+extends: ./released
 
 language:
   extends: python
@@ -42,9 +42,6 @@ definitions:
   takenLocals: '"data|unused|frame|raw|self|cls|len|bytearray|zip|math|whole"'
   labelCase: '"upper"'
   INFINITY: '"math.inf"'
-  AND: '" and "'
-  OR: '" or "'
-  between: minText | append " <= " selector " <= " maxText
 
   members: '"_" | append (signal.enum | ident "upper") "_MEMBERS"'
   hasTable: signal.width | eq 8 | and (signal.isSigned | not)
@@ -61,6 +58,8 @@ definitions:
   rawHeld: signal.isMultiplexed | choose ("_or(" | append attribute ", " plainStart ")") attribute
   physicalHeld: >-
     signal.isMultiplexed | choose ("_or(" | append attribute ", " (isReal | choose startValue plainStart) ")") attribute
+  withinCall: '"_within(" | append nameText ", " physicalHeld ", " lowText ", " highText ")"'
+  checkedRaw: isSelector | choose local rawHeld | op "call" (isSingleFloat | choose "_single") | code
 
   # From four bytes on, one call is quicker than the shifts.
   isLong: signal.segments | count | ge 4
@@ -68,12 +67,9 @@ definitions:
   span: >-
     "int.from_bytes(data[" | append firstByte ":" (signal.segments | count | add firstByte) '], "'
     (signal.isBigEndian | choose "big" "little") '")'
-  spanLowered: spanShift | choose (span | append " >> " spanShift) span
-  spanRead: >-
-    spanShift | add signal.length | mod 8 | eq 0 | choose spanLowered
-    (spanShift | choose ("(" | append spanLowered ")") span | append " & 0x" (signal.mask | hex))
-  bitsRead: isLong | choose spanRead bytesRead
-  isBare: isOnePiece | or isLong | and (signal.length | bitOr spanShift | mod 8 | eq 0)
-  grouped: isBare | choose bitsRead ("(" | append bitsRead ")")
+  spanMask: spanShift | add signal.length | mod 8 | choose ("0x" | append (signal.mask | hex))
+  spanRead: span | op "shr" spanShift | op "bitAnd" spanMask | code
+  bitsRead: isLong | choose spanRead (signal.readBits | code)
   signText: '"0x" | append (signal.signBit | hex 2)'
-  integerRead: signal.signBit | choose ("(" | append grouped " ^ " signText ") - " signText) bitsRead
+  integerRead: bitsRead | op "extendSign" (signal.signBit | choose signText) | code
+  floatRead: bitsRead | op "call" (isSingleFloat | choose "_single_of" "_double_of") | code

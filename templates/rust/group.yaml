@@ -1,5 +1,5 @@
 about: A no_std Rust module without unsafe, with the multiplexing in its types
-extends: ../_codec
+extends: ./released
 
 language:
   extends: rust
@@ -67,7 +67,10 @@ definitions:
   wholeValue: hasEnum | or isFlag | choose (plainType | append "::from(" subject ")") subject
   realValue: >-
     signal.isFloat | and (signal.length | eq 64) | choose subject
-    (signal.width | eq 64 | choose (wholeValue | append " as f64") ("f64::from(" | append wholeValue ")"))
+    (signal.width | eq 64 | choose (wholeValue | op "cast" "f64") (wholeValue | op "call" "f64::from")) | code
+  enumFrom: hasEnum | choose (enumType | append "::from")
+  nearestCall: >-
+    "codec::" | append (signal.isSigned | choose "signed" "unsigned") "(" nameText ", " steps ", " signal.rawMax ")?"
 
   # Start values
   arrayStart: >-
@@ -94,17 +97,11 @@ definitions:
   selectorBinding: 'selector | eq selectorMember | choose selector (selectorMember | append ": " selector)'
   isKept: local | eq member | and (isReal | or isSelector | not)
   isBoundForCheck: >-
-    isSelector | or (signal.limits.isEmpty | not | and (isFlag | choose (signal.limits.hasMin | or signal.limits.hasMax) hasRange))
+    isSelector | or signal.rawRange.labelled
+    (signal.limits.isEmpty | not | and (isFlag | choose (signal.limits.hasMin | or signal.limits.hasMax) hasRange))
   caseValue: isSingleCase | choose value selector
   bindings: >-
     isSingleCase | choose "" (selectorBinding | append ", ") | append (signals | map "binding" | join)
 
   # Bits
-  operand: signal.width | eq 8 | choose (length | eq 8 | choose piece ("(" | append piece ")")) (bitsType | append "::from(" piece ")")
-  spareBits: signal.width | sub signal.length
-  signedRead: >-
-    spareBits | choose ("((" | append grouped " as " plainType ") << " spareBits ") >> " spareBits)
-    (grouped | append " as " plainType)
-  integerRead: signal.isSigned | choose signedRead bitsRead
-  asByte: signal.isBytes | or (plainType | eq "u8") | choose taken (taken | append " as u8")
-  masked: length | eq 8 | choose asByte (asByte | append " & " maskText)
+  integerRead: signal.read | code

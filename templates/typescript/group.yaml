@@ -1,8 +1,11 @@
 about: An ES module for Node and browsers, with a discriminated union of the frames
-extends: ../_codec
+extends: ./released
 
 language:
   extends: typescript
+  operators:
+    extendSign: { 31: null, 53: "signed({a}, {length})", 64: "BigInt.asIntN({length}, {a})" }
+    toFloat: { 32: "singleOf({a})", 64: "doubleOf({a})" }
   suffixes:
     bus:
       - any_codec
@@ -49,16 +52,10 @@ definitions:
     "data|unused|raw|values|assertSize|zeros|merge|sized|within|checked|nearest|nearestBig|signed|single|singleOf|singleBits|doubleOf|doubleBits"
   memberCase: '"camel"'
   INFINITY: '"Infinity"'
-  EQUALS: '" === "'
   # Reals need no ".0".
-  factorText: signal.factor
-  divisorText: signal.divisor
-  offsetText: signal.offset | abs
   startValue: signal.initialToEncode
 
-  # JavaScript shifts 32 bits, and its numbers hold 53.
   isBig: signal.isInteger | and (signal.length | gt 53)
-  hasBigBits: isBig | or (signal.isFloat | and (signal.length | eq 64))
   isWide: signal.isInteger | and (signal.length | gt 32) (isBig | not)
   rawType: signal.enum | choose (enumType | append " | (" plainType " & {})") plainType
   physicalType: isReal | choose "number" rawType
@@ -69,18 +66,9 @@ definitions:
   physicalStart: isReal | choose startValue rawStart
   rawHeld: '"raw." | append member " ?? " rawStart'
   physicalHeld: '"values." | append member " ?? " physicalStart'
-  scaledHeld: signal.offset | or (signal.divisor | ne 1) | choose ("(" | append physicalHeld ")") physicalHeld
+  scaledHeld: signal.offset | or (signal.divisor | ne 1) | choose (physicalHeld | op "group") physicalHeld | code
+  withinCall: '"within(" | append nameText ", " physicalHeld ", " lowText ", " highText ")"'
+  checkedRaw: isSelector | choose local rawHeld | op "call" (isSingleFloat | choose "single") | code
   isShorthand: isSelector | and (local | eq member)
   rounding: isBig | choose "nearestBig" "nearest"
   rawBounds: signal.rawMin | literal signal | append ", " (signal.rawMax | literal signal)
-
-  weight: '"2 ** " | append valueShift'
-  wideTerm: valueShift | choose (operand | append " * " weight) operand
-  bigTerm: valueShift | choose ("(BigInt(" | append piece ") << " valueShift "n)") ("BigInt(" | append piece ")")
-  wideRead: signal.segments | map "wideTerm" | join " + "
-  bigRead: signal.segments | map "bigTerm" | join " | "
-  spareBits: 32 | sub signal.length
-
-  bigMasked: '"Number(" | append (valueShift | choose ("(" | append subject " >> " valueShift "n)") subject) " & " maskText "n)"'
-  bigPlaced: shift | choose (bigMasked | append " << " shift) bigMasked
-  widePlaced: valueShift | choose ("Math.floor(" | append subject " / " weight ") & " maskText) placed

@@ -77,7 +77,7 @@ export class Renderer {
       else reporter.warn("template-warning", message, details);
     };
     this.tally = reporter.tally;
-    this.evaluator = new Evaluator(set, { language, report });
+    this.evaluator = new Evaluator(set, { language, report, isOverridden: set.isOverridden });
     this.suspects = new Suspects(set);
   }
 

@@ -124,9 +124,9 @@ function languageOf(
   const own = typeof language === "string" ? { extends: language } : language;
   if (own.extends === undefined) return mergeDefinitions(base.language ?? {}, own);
   // Naming the language again must not lose what the inherited templates reserve.
-  const { reserved, taken, renames, suffixes } = base.language ?? {};
+  const { reserved, taken, renames, suffixes, operators } = base.language ?? {};
   const builtIn = sources.languages.named(own.extends, yaml, ["language", "extends"]);
-  return [{ reserved, taken, renames, suffixes }, own].reduce(mergeDefinitions, builtIn);
+  return [{ reserved, taken, renames, suffixes, operators }, own].reduce(mergeDefinitions, builtIn);
 }
 
 function renamePlacesOf({ language }: GroupSettings, yaml: YamlFile): [string, () => Location][] {

@@ -14,7 +14,7 @@ export const LOOSEST: Binding = { rank: Infinity };
 const FIRST_ROW = 2;
 
 const STRINGS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
-const IS_WHOLE = /^(?:\de[+-]|[\w.:$?@#]|->|<[\w:]*>|[([{"])+$/;
+const IS_WHOLE = /^(?:\de[+-]|[\w.:$@#]|\?(?=\.|$)|->|<[\w:]*>|[([{"])+$/;
 const PREFIX = /^(?:[-+!~*&]|\((?=[^.[]))+(?=.)/;
 
 /** The text with each string and each pair of brackets shrunk to its first character. */

@@ -45,7 +45,7 @@ export const languageSchema = keys({
     }),
   ),
   types: v.optional(keys({ ...byKind, bytes: v.optional(v.string()) })),
-  literals: v.optional(keys({ ...byKind, lowest: v.optional(v.string()), hex: v.optional(v.string()) })),
+  literals: v.optional(keys({ ...byKind, lowest: v.optional(v.string()), hex: v.optional(v.string()), real: v.optional(v.string()) })),
   operators: v.optional(
     v.record(v.string(), v.nullable(v.lazy((entry) => (typeof entry === "object" ? v.record(bits, v.nullable(operatorForm)) : operatorForm)))),
   ),

@@ -1,10 +1,8 @@
 import {
   type Literal,
   type NumberType,
-  type Operand,
   type Operation,
-  OPTIONAL_OPERATORS,
-  plainFormOf,
+  PLAIN_FORMS,
   type Tree,
   type TreeType,
 } from "../../codec/expression.js";
@@ -18,7 +16,8 @@ import { OperatorForm, type Printed } from "./operator-form.js";
 
 /** What one call of a filter chooses. */
 export interface Choices {
-  readonly spell: (subject: Operand["subject"]) => Printed;
+  /** For an operand that the template has not named. */
+  readonly nameOf: (signal: object) => string;
   readonly real: NumberType;
 }
 
@@ -38,17 +37,17 @@ export class ExpressionPrinter {
 
   print(tree: Tree, choices: Choices): Printed {
     if (tree.kind === "operation") return this.#operation(tree, choices);
-    if (tree.kind === "operand") return choices.spell(tree.subject);
-    return this.written(tree.kind === "written" ? tree.text : this.#literal(tree, choices));
+    if (tree.kind === "operand") return this.#written(typeof tree.subject === "string" ? tree.subject : choices.nameOf(tree.subject));
+    return this.#written(tree.kind === "written" ? tree.text : this.#literal(tree, choices));
   }
 
-  written(text: string): Printed {
+  #written(text: string): Printed {
     return { text, binding: this.#precedence.bindingOf(text) };
   }
 
-  /** How many operands a template must give; undefined where the language decides nothing. */
-  operandCountOf(operator: string): number | undefined {
-    return this.#formOf(operator, 0)?.operandCount;
+  operandCountOf(operator: string): number {
+    if (operator === GROUP) return 1;
+    return PLAIN_FORMS.get(operator)?.count ?? this.#formOf(operator, 0)?.operandCount ?? this.#refuse(operator);
   }
 
   #operation(operation: Operation, choices: Choices): Printed {
@@ -59,7 +58,7 @@ export class ExpressionPrinter {
     const type = resolved(operation.type, choices);
     if (from && type && this.#areAlike(from, type)) return printed[0] as Printed;
     if (printed.length < form.operandCount)
-      throw new Problem("bad-filter", `the operator '${operator}' needs ${form.operandCount} operands`);
+      throw new Problem("bad-filter", `the operator '${operator}' has too few operands for its form`);
     const wordFor = (name: string): string => {
       if (!type) throw new Problem("bad-filter", `the operator '${operator}' has no {${name}}`, "use {a}, {b} or {c}");
       return name === "type" ? typeName(this.definition, type) : String(length);
@@ -73,9 +72,12 @@ export class ExpressionPrinter {
       const inner = this.print(operands[0] as Tree, choices);
       return inner.binding.rank <= PREFIXED.rank ? inner : { text: `(${inner.text})`, binding: WHOLE };
     }
-    const plain = plainFormOf(operation);
-    if (plain) return this.print(plain, choices);
-    const known = [...Object.keys(this.definition.operators ?? {}), ...OPTIONAL_OPERATORS, GROUP];
+    const plain = PLAIN_FORMS.get(operator) ?? this.#refuse(operator);
+    return this.print(plain.of(operands as [Tree, Tree, Tree], operation), choices);
+  }
+
+  #refuse(operator: string): never {
+    const known = [...Object.keys(this.definition.operators ?? {}), ...PLAIN_FORMS.keys(), GROUP];
     const hint = didYouMean(operator, known) ?? "add it to the language's 'operators' in group.yaml";
     throw new Problem("bad-filter", `the output's language has no operator '${operator}'`, hint);
   }
@@ -99,6 +101,8 @@ export class ExpressionPrinter {
   #literal({ value, type, isMask }: Literal, choices: Choices): string {
     const numberType = resolved(type, choices);
     if (!numberType) return String(value);
+    const realForm = type === "real" ? this.definition.literals?.real : undefined;
+    if (realForm !== undefined) return realForm.replace("{}", String(value));
     if (!isMask) return numberLiteral(this.definition, value, numberType);
     const digits = value.toString(16).toUpperCase().padStart(2, "0");
     return withSuffix(this.definition, (this.definition.literals?.hex ?? "{}").replace("{}", digits), numberType);
