@@ -16,8 +16,6 @@ export interface FixedPoint {
   /** The physical limits in this scale; null where the integer type allows no value beyond. */
   readonly low: Integer | null;
   readonly high: Integer | null;
-  /** The same for each of the limits' `labelled`. */
-  readonly labelled: readonly { readonly low: Integer | null; readonly high: Integer | null }[];
   /** False if 64 bits were too few for all the decimals, and factor and offset were rounded. */
   readonly isExact: boolean;
 }
@@ -88,12 +86,6 @@ export function fixedPointOf(
       rawAtMax: exact(rawAtMax),
       low: scaledLimit(limits?.low ?? null, 1, decimals, width),
       high: scaledLimit(limits?.high ?? null, -1, decimals, width),
-      labelled: (limits?.labelled ?? []).map((range) => {
-        const [a, b] = [BigInt(range.min) * factor + offset, BigInt(range.max) * factor + offset];
-        const { min: lowest, max: highest } = rangeOfBits(width, true);
-        const [low, high] = a < b ? [a - half, b + half] : [b - half, a + half];
-        return { low: low > lowest ? exact(low) : null, high: high < highest ? exact(high) : null };
-      }),
       isExact: decimals === needed,
     };
   }

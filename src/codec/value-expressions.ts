@@ -11,7 +11,7 @@ import {
   truth,
 } from "./expression.js";
 import type { FixedPoint } from "./fixed-point.js";
-import type { Integer } from "./integer.js";
+import { compare, exact, type Integer } from "./integer.js";
 import type { Limits } from "./limits.js";
 
 export interface ScaledBits extends Bits {
@@ -90,9 +90,15 @@ export function physicalRange(signal: ScaledBits): RangeTrees {
   return rangeOf(signal, [low, high], bounds, "real");
 }
 
-export function fixedRange(signal: Bits, { low, high, labelled, width }: FixedPoint): RangeTrees {
-  const bounds = labelled.map((range): Bounds => [range.low, range.high]);
-  return rangeOf(signal, [low, high], bounds, { kind: "signed", length: width });
+export function fixedRange(signal: ScaledBits, { low, high, factor, offset, width }: FixedPoint): RangeTrees {
+  const type: NumberType = { kind: "signed", length: width };
+  const halfStep = BigInt(factor < 0 ? -factor : factor) / 2n;
+  const bounds = (signal.limits?.labelled ?? []).map(({ min, max }) => {
+    const ends = [min, max].map((raw) => BigInt(raw) * BigInt(factor) + BigInt(offset));
+    const [least = 0n, greatest = 0n] = ends.sort(compare);
+    return boundsIn(type, width, [exact(least - halfStep), exact(greatest + halfStep)]);
+  });
+  return rangeOf(signal, [low, high], bounds, type);
 }
 
 export interface Selection {
@@ -109,8 +115,8 @@ export interface Selection {
 export function selectionTest(conditions: readonly Selection[]): Tree {
   const tests = conditions.flatMap(({ multiplexer, ranges }) => {
     if (ranges.some(({ hasMin, hasMax }) => !hasMin && !hasMax)) return [];
-    const bounds = ranges.map(
-      ({ min, max, hasMin, hasMax }): Bounds => (min === max ? [min, max] : [hasMin ? min : null, hasMax ? max : null]),
+    const bounds = ranges.map(({ min, max, hasMin, hasMax }): Bounds =>
+      min === max ? [min, max] : [hasMin ? min : null, hasMax ? max : null],
     );
     return anyOf(operand(multiplexer), bounds, typeOf(multiplexer)) ?? truth(false);
   });

@@ -1,3 +1,4 @@
+import { Expression } from "../../src/codec/expression.js";
 import { buildCluster } from "../../src/index.js";
 import { isDictionary } from "../../src/network/dictionary.js";
 import { fieldNames, fieldOf } from "../../src/template/engine/values.js";
@@ -34,6 +35,7 @@ const PLAIN_TYPES = {
   number: isNumber,
   integer: (value) => typeof value === "bigint" || Number.isSafeInteger(value),
   scalar: (value) => isNumber(value) || ["string", "boolean"].includes(typeof value),
+  expression: (value) => value instanceof Expression,
   object: (value) => typeof value === "object" && value !== null,
 };
 

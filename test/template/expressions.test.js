@@ -49,7 +49,8 @@ describe("brackets", () => {
     ),
   }));
   const valueOf = (node) => (node.length ? MEANINGS[node[0]](valueOf(node[1]), valueOf(node[2])) : node);
-  const tagOf = (node, end) => (node.length ? `(${tagOf(node[1], end)} | op "${node[0]}" ${tagOf(node[2], end)}${end})` : node);
+  const tagOf = (node, end) =>
+    node.length ? `(${tagOf(node[1], end)} | op "${node[0]}" ${tagOf(node[2], end)}${end})` : node;
 
   test.each([
     ["as one expression", ""],
@@ -62,7 +63,8 @@ describe("brackets", () => {
 });
 
 test("a comparison with a real is not turned round, since NaN fails both ways", async () => {
-  const body = '{{#signals | get 1}}{{rawRange.within | op "not" | code "x"}}; {{physicalRange.within | op "not" | code "x"}}';
+  const body =
+    '{{#signals | get 1}}{{rawRange.within | op "not" | code "x"}}; {{physicalRange.within | op "not" | code "x"}}';
   expect(await inLanguage("c", `${body}{{/signals}}`)).toBe("x < -120 || x > 360; !(x >= -40.25 && x <= 200.25)");
 });
 
@@ -110,7 +112,12 @@ describe("read and write agree with single bits", () => {
   const PROGRAMS = [
     ["c", "cc", C, "cc -Wall -Werror -fsanitize=undefined -fno-sanitize-recover=all p.c && ./a.out"],
     ["cpp", "g++", C, "g++ -Wall -Werror p.cpp && ./a.out"],
-    ["py", "python3", `data = [${data}]\n${each(`out = bytearray(64); raw = {{read | code}}; ${writes(";")} print(raw, out.hex())`)}`, "python3 p.py"],
+    [
+      "py",
+      "python3",
+      `data = [${data}]\n${each(`out = bytearray(64); raw = {{read | code}}; ${writes(";")} print(raw, out.hex())`)}`,
+      "python3 p.py",
+    ],
     [
       "js",
       "node",

@@ -40,32 +40,50 @@ function lineOf(signal, raw) {
 
 const linesOf = (rawsOf) => SIGNALS.flatMap((signal) => rawsOf(signal).map((raw) => lineOf(signal, raw)));
 const requestsOf = (rawsOf) =>
-  SIGNALS.flatMap((signal) => rawsOf(signal).map((raw) => `${signal.name} Value=${raw * signal.factor + signal.offset}`));
+  SIGNALS.flatMap((signal) =>
+    rawsOf(signal).map((raw) => `${signal.name} Value=${raw * signal.factor + signal.offset}`),
+  );
 
 const workspace = new Workspace({ "net.dbc": DBC });
 const C = (physical) => ["c", ["make", "cc"], `-op physical -ov ${physical}`];
 
-describe.each([...LANGUAGES.map((row) => [...row, ""]), C("float"), C("fixed")])("%s %j %s", (group, tools, options) => {
-  const harness = () => builtHarness(workspace, "-dbc net.dbc", group, `-op rangeChecks -ov both ${options}`);
-  const answers = (mode, lines) => ask(workspace, harness(), mode, lines);
+describe.each([...LANGUAGES.map((row) => [...row, ""]), C("float"), C("fixed")])(
+  "%s %j %s",
+  (group, tools, options) => {
+    const harness = () => builtHarness(workspace, "-dbc net.dbc", group, `-op rangeChecks -ov both ${options}`);
+    const answers = (mode, lines) => ask(workspace, harness(), mode, lines);
 
-  needs(...tools)("the file's own limits pass", () => {
-    const requests = SIGNALS.flatMap(({ name, min, max }) => [`${name} Value=${min}`, `${name} Value=${max}`]);
-    const lines = linesOf(({ factor, first, last }) => (factor > 0 ? [first, last] : [last, first]));
-    expect(answers("encode", requests)).toEqual(lines);
-    expect(answers("recode", lines)).toEqual(lines);
-  });
+    needs(...tools)("the file's own limits pass", () => {
+      const requests = SIGNALS.flatMap(({ name, min, max }) => [`${name} Value=${min}`, `${name} Value=${max}`]);
+      const lines = linesOf(({ factor, first, last }) => (factor > 0 ? [first, last] : [last, first]));
+      expect(answers("encode", requests)).toEqual(lines);
+      expect(answers("recode", lines)).toEqual(lines);
+    });
 
-  needs(...tools)("labelled values pass", () => {
-    const lines = linesOf((signal) => signal.labelled);
-    expect(answers("encode", requestsOf((signal) => signal.labelled))).toEqual(lines);
-    expect(answers("decode", lines).map((line) => parseAnswer(line).raw?.Value)).toEqual(SIGNALS.flatMap((signal) => signal.labelled));
-  });
+    needs(...tools)("labelled values pass", () => {
+      const lines = linesOf((signal) => signal.labelled);
+      expect(
+        answers(
+          "encode",
+          requestsOf((signal) => signal.labelled),
+        ),
+      ).toEqual(lines);
+      expect(answers("decode", lines).map((line) => parseAnswer(line).raw?.Value)).toEqual(
+        SIGNALS.flatMap((signal) => signal.labelled),
+      );
+    });
 
-  needs(...tools)("their unlabelled neighbours, and values that would saturate to a label, do not", () => {
-    const beyond = (signal) => [...signal.unlabelled, signal.labelled[0] + 3];
-    const replies = [...answers("encode", requestsOf(beyond)), ...answers("decode", linesOf((signal) => signal.unlabelled))];
-    expect(replies.length).toBeGreaterThan(100);
-    expect(replies.filter((reply) => !reply.includes("error"))).toEqual([]);
-  });
-});
+    needs(...tools)("their unlabelled neighbours, and values that would saturate to a label, do not", () => {
+      const beyond = (signal) => [...signal.unlabelled, signal.labelled[0] + 3];
+      const replies = [
+        ...answers("encode", requestsOf(beyond)),
+        ...answers(
+          "decode",
+          linesOf((signal) => signal.unlabelled),
+        ),
+      ];
+      expect(replies.length).toBeGreaterThan(100);
+      expect(replies.filter((reply) => !reply.includes("error"))).toEqual([]);
+    });
+  },
+);

@@ -30,15 +30,20 @@ function linesThatPlaceBrackets(template) {
 
 test("no section places half of a pair of brackets", () => {
   expect(linesThatPlaceBrackets('{{#a}}({{/a}}x\n{{a | choose ")"}}')).toEqual([1, 2]);
-  const faults = sources(/\.mustache$/).flatMap(([file, text]) => linesThatPlaceBrackets(text).map((at) => `${file}:${at}`));
+  const faults = sources(/\.mustache$/).flatMap(([file, text]) =>
+    linesThatPlaceBrackets(text).map((at) => `${file}:${at}`),
+  );
   expect(faults).toEqual([]);
 });
 
 test("no definition joins arithmetic from text", () => {
-  const isArithmetic = (expression) => textsIn(expression).some((text) => /^"\)? ?([-+*/&^]|<<|>>|&&|\|\||[<>=!]=+|as) /.test(text));
+  const isArithmetic = (expression) =>
+    textsIn(expression).some((text) => /^"\)? ?([-+*/&^]|<<|>>|&&|\|\||[<>=!]=+|as) /.test(text));
   expect(isArithmetic('a | append " << " shift')).toBe(true);
   const faults = sources(/group\.yaml$/).flatMap(([file, text]) =>
-    Object.entries(parse(text)?.definitions ?? {}).flatMap(([name, value]) => (isArithmetic(String(value)) ? `${file}: ${name}` : [])),
+    Object.entries(parse(text)?.definitions ?? {}).flatMap(([name, value]) =>
+      isArithmetic(String(value)) ? `${file}: ${name}` : [],
+    ),
   );
   expect(faults).toEqual([]);
 });

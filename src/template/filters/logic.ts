@@ -43,7 +43,12 @@ export const logicFilters: Filters = {
   or: lazyFilter("VALUE…", (value, others, scope) => isTruthy(value) || hasOne(true, others, scope)),
   choose: lazyFilter("THEN ELSE?", (value, branches, scope) => branches[isTruthy(value) ? 0 : 1]?.(scope)),
   default: lazyFilter("VALUE", (value, fallbacks, scope) => (isAbsent(value) ? fallbacks[0]?.(scope) : value)),
-  isOverridden: boundFilter("", ({ isOverridden }) => (template) => isOverridden(toText(template))),
+  isOverridden: boundFilter(
+    "",
+    ({ isOverridden }) =>
+      (template) =>
+        isOverridden(toText(template)),
+  ),
   warn: withEffects(
     boundFilter(
       "",

@@ -52,7 +52,8 @@ export class Precedence {
     const words = outlineOf(text).split(/\s+/);
     if (words.length === 1) return bindingOfWord(words.join());
     const symbols = words.filter((_, index) => index % 2 === 1);
-    const isChain = words.length % 2 === 1 && words.every((word, at) => at % 2 === 1 || bindingOfWord(word) !== LOOSEST);
+    const isChain =
+      words.length % 2 === 1 && words.every((word, at) => at % 2 === 1 || bindingOfWord(word) !== LOOSEST);
     if (!isChain) return LOOSEST;
     const rank = Math.max(...symbols.map((symbol) => this.#ranks.get(symbol) ?? Infinity));
     const loosest = new Set(symbols.filter((symbol) => (this.#ranks.get(symbol) ?? Infinity) === rank));

@@ -16,7 +16,10 @@ const bits = v.pipe(v.string(), v.regex(/^[1-9]\d*$/, "must be a number of bits"
 const byWidth = v.record(bits, v.string());
 const operatorForm = v.pipe(
   v.string(),
-  v.regex(/^(?![^]*\{(?!(?:[a-c]|type|length)\})\w*\})/, "may have the placeholders {a}, {b}, {c}, {type} and {length}"),
+  v.regex(
+    /^(?![^]*\{(?!(?:[a-c]|type|length)\})\w*\})/,
+    "may have the placeholders {a}, {b}, {c}, {type} and {length}",
+  ),
 );
 const byKind = { unsigned: v.optional(byWidth), signed: v.optional(byWidth), float: v.optional(byWidth) };
 
@@ -45,9 +48,16 @@ export const languageSchema = keys({
     }),
   ),
   types: v.optional(keys({ ...byKind, bytes: v.optional(v.string()) })),
-  literals: v.optional(keys({ ...byKind, lowest: v.optional(v.string()), hex: v.optional(v.string()), real: v.optional(v.string()) })),
+  literals: v.optional(
+    keys({ ...byKind, lowest: v.optional(v.string()), hex: v.optional(v.string()), real: v.optional(v.string()) }),
+  ),
   operators: v.optional(
-    v.record(v.string(), v.nullable(v.lazy((entry) => (typeof entry === "object" ? v.record(bits, v.nullable(operatorForm)) : operatorForm)))),
+    v.record(
+      v.string(),
+      v.nullable(
+        v.lazy((entry) => (typeof entry === "object" ? v.record(bits, v.nullable(operatorForm)) : operatorForm)),
+      ),
+    ),
   ),
   precedence: v.optional(texts),
   string: v.optional(

@@ -37,7 +37,8 @@ export class ExpressionPrinter {
 
   print(tree: Tree, choices: Choices): Printed {
     if (tree.kind === "operation") return this.#operation(tree, choices);
-    if (tree.kind === "operand") return this.#written(typeof tree.subject === "string" ? tree.subject : choices.nameOf(tree.subject));
+    if (tree.kind === "operand")
+      return this.#written(typeof tree.subject === "string" ? tree.subject : choices.nameOf(tree.subject));
     return this.#written(tree.kind === "written" ? tree.text : this.#literal(tree, choices));
   }
 

@@ -42,7 +42,8 @@ export const withSuffix = ({ literals }: LanguageDefinition, digits: string, { k
 
 export function numberLiteral({ literals }: LanguageDefinition, value: Integer, { kind, length }: NumberType): string {
   const form = narrowest(literals?.[kind], length) ?? "{}";
-  if (kind === "float") return spelt(form, realText(value));
+  // Compilers warn of a literal that is too small for its type.
+  if (kind === "float") return spelt(form, realText(length <= 32 && Math.fround(Number(value)) === 0 ? 0 : value));
   if (typeof value === "number" && Math.abs(value) < 2 ** 31) return spelt(form, String(value));
   // Where a minus is an operator, the lowest integer has no literal of its own type.
   const whole = BigInt(value);
