@@ -104,7 +104,7 @@ describe("read and write agree with single bits", () => {
   const each = (body) => `{{#cluster.frames | map "signals"}}\n${body}\n{{/cluster.frames}}\n`;
   const writes = (end) => `{{#segments}}out[{{index}}] |= {{write | code "raw"}}${end}{{/segments}}`;
   const C = `#include <stdint.h>\n#include <stdio.h>\n#ifdef __cplusplus\n#include <cstdint>\n#endif
-    int main(void) { const uint8_t data[] = { ${data} };
+    int main(void) { uint8_t data[] = { ${data} };
     ${each(`{ uint8_t out[64] = { 0 }; const {{signal | type}} raw = {{read | code}}; ${writes(";")}
       printf("{{isSigned | choose "%lld" "%llu"}} ", ({{^isSigned}}unsigned {{/isSigned}}long long)({{read | code}}));
       for (int i = 0; i < 64; i++) printf("%02x", out[i]);

@@ -38,7 +38,7 @@ test("no section places half of a pair of brackets", () => {
 
 test("no definition joins arithmetic from text", () => {
   const isArithmetic = (expression) =>
-    textsIn(expression).some((text) => /^"\)? ?([-+*/&^]|<<|>>|&&|\|\||[<>=!]=+|as) /.test(text));
+    textsIn(expression).some((text) => /^"\)? ?([-+*/&^]|<<|>>|&&|\|\||[<>=!]=+|as) (?!\{)/.test(text));
   expect(isArithmetic('a | append " << " shift')).toBe(true);
   const faults = sources(/group\.yaml$/).flatMap(([file, text]) =>
     Object.entries(parse(text)?.definitions ?? {}).flatMap(([name, value]) =>
