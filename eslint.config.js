@@ -15,7 +15,7 @@ const ROOMS = {
   preparsed: ["diagnostics", "product"],
   model: ["network", "formats", "codec", "diagnostics", "job"],
   network: ["formats", "codec", "diagnostics", "job"],
-  formats: ["diagnostics"],
+  formats: ["codec", "diagnostics"],
   codec: [],
   diagnostics: [],
   job: [],

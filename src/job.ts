@@ -11,6 +11,10 @@ export interface BusSettings {
   readonly special?: Readonly<Record<string, string>> | undefined;
   readonly encoding?: string | undefined;
   readonly motorolaStartBit?: "msb" | "lsb" | undefined;
+  /** Attributes over what the file says: "NAME=VALUE", "FRAME:NAME=VALUE" or "FRAME/SIGNAL:NAME=VALUE". */
+  readonly set?: readonly string[] | undefined;
+  /** For a known attribute, such as GenMsgCycleTime, the file's own name. */
+  readonly attributeNames?: Readonly<Record<string, string>> | undefined;
   readonly options?: OptionValues | undefined;
 }
 
@@ -63,6 +67,8 @@ export function busWithDefaults(job: Job, bus: BusJob): BusJob {
     special: { ...job.special, ...bus.special },
     encoding: bus.encoding ?? job.encoding,
     motorolaStartBit: bus.motorolaStartBit ?? job.motorolaStartBit,
+    set: [...(job.set ?? []), ...(bus.set ?? [])],
+    attributeNames: { ...job.attributeNames, ...bus.attributeNames },
   };
 }
 

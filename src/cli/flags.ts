@@ -31,6 +31,8 @@ const ROWS: readonly Row[] = [
   ["re re-special-signal", "REGEX…", "bus global", "After -s: the signals that it stands for"],
   ["encoding", "NAME", "bus global", "The DBC's encoding, such as gbk"],
   ["motorola-start-bit", "msb|lsb", "bus global", "Which bit the DBC gives (default: msb)"],
+  ["set", "SETTING…", "bus global", "Give an attribute: [FRAME[/SIGNAL]:]NAME=VALUE"],
+  ["attribute-name", "KNOWN=OWN…", "bus global", "The DBC's own name for a known attribute"],
 
   ["o output-file-name", "PATH", "output", "Open an output: file, folder, stdout, stderr"],
   ["t template-file-name", "NAME", "output", "Group, .mustache file or .stg file"],

@@ -12,6 +12,8 @@ export function jobFromFlags({ global, buses, outputs }: FlagGroups, project: Jo
     ...project,
     ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
     special: { ...project.special, ...settings.special },
+    set: [...(project.set ?? []), ...(settings.set ?? [])],
+    attributeNames: { ...project.attributeNames, ...settings.attributeNames },
     options: { ...project.options, ...settings.options },
     templatePath: [...global.texts("I").map(portablePath), ...(project.templatePath ?? [])],
     strict: global.has("strict") || project.strict,
@@ -45,6 +47,19 @@ function optionsOf(group: FlagGroup): OptionValues {
   );
 }
 
+function attributeNamesOf(group: FlagGroup): Record<string, string> {
+  const names = new Map<string, string>();
+  for (const text of group.texts("attribute-name")) {
+    const [known, own, more] = text.split("=").map((name) => name.trim());
+    if (!known || !own || more !== undefined) {
+      throw usage(`--attribute-name '${text}' needs two names`, "write KNOWN=OWN, such as GenMsgCycleTime=sendPeriod");
+    }
+    if ((names.get(known) ?? own) !== own) throw usage(`--attribute-name gives two names for ${known}`);
+    names.set(known, own);
+  }
+  return Object.fromEntries(names);
+}
+
 function busSettings(group: FlagGroup): BusSettings {
   const motorolaStartBit = group.text("motorola-start-bit");
   if (motorolaStartBit !== undefined && motorolaStartBit !== "msb" && motorolaStartBit !== "lsb") {
@@ -57,6 +72,8 @@ function busSettings(group: FlagGroup): BusSettings {
     special: Object.fromEntries(pairs(group, "s", "re")),
     encoding: group.text("encoding"),
     motorolaStartBit,
+    set: group.texts("set"),
+    attributeNames: attributeNamesOf(group),
     options: optionsOf(group),
   };
 }

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { parseSettings, ProtectionError } from "../codec/checksum-settings.js";
 import { type Diagnostic, Fault } from "../diagnostics/diagnostic.js";
 import { type BusJob, type BusSettings, type Job, streamOf } from "../job.js";
+import { parseAssignment } from "../network/assignment.js";
 import { namePattern } from "../network/pattern.js";
 import { parseIdRange } from "../network/selection.js";
 import { specialRequestsOf } from "../network/special-signals.js";
@@ -29,7 +30,10 @@ export function readProject(file: string): ProjectFile {
 
 function settingPaths(job: Job): Map<string, YamlPath> {
   const paths = new Map<string, YamlPath>();
-  const addSettings = ({ options = {}, encoding }: BusSettings, path: YamlPath): void => {
+  const addSettings = ({ options = {}, encoding, set, attributeNames = {} }: BusSettings, path: YamlPath): void => {
+    set?.forEach((text, index) => paths.set(`set=${text}`, [...path, "set", index]));
+    for (const [known, own] of Object.entries(attributeNames))
+      paths.set(`attributeNames.${known}=${own}`, [...path, "attributeNames", known]);
     if (encoding !== undefined) paths.set(`encoding=${encoding}`, [...path, "encoding"]);
     for (const [name, value] of Object.entries(options))
       paths.set(`options.${name}=${value}`, [...path, "options", name]);
@@ -93,6 +97,7 @@ function checkAt(yaml: YamlFile, path: YamlPath, check: () => unknown): void {
 function checkPatterns(settings: BusSettings, path: YamlPath, yaml: YamlFile): void {
   for (const key of ["includeNames", "excludeNames"] as const)
     checkAt(yaml, [...path, key], () => namePattern(settings[key] ?? ""));
+  settings.set?.forEach((text, index) => checkAt(yaml, [...path, "set", index], () => parseAssignment(text)));
   for (const [name, pattern] of Object.entries(settings.special ?? {})) {
     checkAt(yaml, [...path, "special", name], () => specialRequestsOf({ special: { [name]: pattern } }));
   }

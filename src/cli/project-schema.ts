@@ -35,6 +35,8 @@ const busSettings = {
   special: field(v.record(v.string(), v.string()), "A regex for each special signal (-s, -re)"),
   encoding: field(text, "The DBC's encoding (--encoding)"),
   motorolaStartBit: field(v.picklist(["msb", "lsb"]), "Which bit of a Motorola signal the DBC gives"),
+  set: field(v.array(text), "Attributes over what the DBC says, as [FRAME[/SIGNAL]:]NAME=VALUE (--set)"),
+  attributeNames: field(v.record(v.string(), text), "For known attributes, the DBC's own names (--attribute-name)"),
   options,
 };
 

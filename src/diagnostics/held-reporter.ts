@@ -1,19 +1,20 @@
 import type { ErrorCode, WarningCode } from "./codes.js";
-import { FileReporter } from "./reporter.js";
+import { PlaceReporter } from "./reporter.js";
+import type { Place } from "./source.js";
 
 /** Holds back the findings in one frame until it is known that the run uses the frame. */
-export class HeldReporter extends FileReporter {
+export class HeldReporter extends PlaceReporter {
   readonly #held: (() => void)[] = [];
 
-  constructor(readonly outer: FileReporter) {
-    super(outer.source, outer.reporter);
+  constructor(readonly outer: PlaceReporter) {
+    super(outer.reporter);
   }
 
-  override error(code: ErrorCode, at: number, message: string, hint?: string): void {
+  override error(code: ErrorCode, at: Place, message: string, hint?: string): void {
     if (this.reserve("error", code, at, message)) this.#held.push(() => this.outer.error(code, at, message, hint));
   }
 
-  override warn(code: WarningCode, at: number, message: string, hint?: string): void {
+  override warn(code: WarningCode, at: Place, message: string, hint?: string): void {
     if (this.reserve("warning", code, at, message)) this.#held.push(() => this.outer.warn(code, at, message, hint));
   }
 

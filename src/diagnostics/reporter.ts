@@ -1,7 +1,7 @@
 import type { ErrorCode, WarningCode } from "./codes.js";
 import { type Details, type Diagnostic, Fault } from "./diagnostic.js";
 import { type LimitName, LIMITS, Tally, tooLarge } from "./limits.js";
-import type { Location, Source } from "./source.js";
+import { locate, type Location, type Place, type Source } from "./source.js";
 
 export interface WarningPolicy {
   /** Every warning counts as an error. */
@@ -75,37 +75,54 @@ export class Reporter {
   }
 }
 
-/** Reports by offset into one file. */
-export class FileReporter {
+/** Reports at positions of one kind. */
+class PositionReporter<At> {
   constructor(
-    readonly source: Source,
+    private readonly locate: (at: At) => Location,
     readonly reporter: Reporter,
   ) {}
 
-  error(code: ErrorCode, at: number, message: string, hint?: string): void {
-    this.reporter.error(code, message, { location: this.source.locate(at), hint });
+  error(code: ErrorCode, at: At, message: string, hint?: string): void {
+    this.reporter.error(code, message, { location: this.locate(at), hint });
   }
 
-  warn(code: WarningCode, at: number, message: string, hint?: string): void {
-    this.reporter.warn(code, message, { location: this.source.locate(at), hint });
+  warn(code: WarningCode, at: At, message: string, hint?: string): void {
+    this.reporter.warn(code, message, { location: this.locate(at), hint });
   }
 
   /** For a finding that is held back: false if it need not be kept. */
-  reserve(severity: Diagnostic["severity"], code: string, at: number, message: string): boolean {
-    return this.reporter.reserve(severity, code, message, this.source.locate(at));
+  reserve(severity: Diagnostic["severity"], code: string, at: At, message: string): boolean {
+    return this.reporter.reserve(severity, code, message, this.locate(at));
   }
 
   /** Adds to what the whole run has used of a limit, and throws a `Fault` if that passes it. */
-  count(limit: LimitName, amount: number, at: number): void {
-    if (!this.reporter.tally.take(limit, amount)) throw tooLarge(limit, this.source.locate(at));
+  count(limit: LimitName, amount: number, at: At): void {
+    if (!this.reporter.tally.take(limit, amount)) throw tooLarge(limit, this.locate(at));
   }
 
   /** The same for a limit that holds for each thing alone. */
-  checkLimit(limit: LimitName, amount: number, at: number): void {
-    if (amount > LIMITS[limit].max) throw tooLarge(limit, this.source.locate(at));
+  checkLimit(limit: LimitName, amount: number, at: At): void {
+    if (amount > LIMITS[limit].max) throw tooLarge(limit, this.locate(at));
   }
 
-  lineOf(at: number): number {
-    return this.source.locate(at).line;
+  lineOf(at: At): number {
+    return this.locate(at).line;
+  }
+}
+
+/** By offset into one file, for those who read it. */
+export class FileReporter extends PositionReporter<number> {
+  constructor(
+    readonly source: Source,
+    reporter: Reporter,
+  ) {
+    super((offset) => source.locate(offset), reporter);
+  }
+}
+
+/** By places, which may lie in several files. */
+export class PlaceReporter extends PositionReporter<Place> {
+  constructor(reporter: Reporter) {
+    super(locate, reporter);
   }
 }

@@ -6,7 +6,15 @@ export interface Location {
   readonly lineText: string;
 }
 
-/** A text with LF line ends. Everything else keeps plain offsets into it, which cost nothing until reported. */
+/** A place that knows its file. Its line and column cost nothing until it is reported. */
+export interface Place {
+  readonly file: { locate(offset: number): Location };
+  readonly offset: number;
+}
+
+export const locate = ({ file, offset }: Place): Location => file.locate(offset);
+
+/** A text with LF line ends. */
 export class Source {
   #lineStarts: number[] | undefined;
 
@@ -18,6 +26,10 @@ export class Source {
   /** For text that an editor may have saved with a byte order mark or other line ends. */
   static normalised(file: string, text: string): Source {
     return new Source(file, text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  }
+
+  place(offset: number): Place {
+    return { file: this, offset };
   }
 
   locate(offset: number): Location {

@@ -1,194 +1,140 @@
 import type { ErrorCode, WarningCode } from "../diagnostics/codes.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Place } from "../diagnostics/source.js";
+import type { FrameId } from "./frame-ids.js";
 
-/** What a DBC file says, statement by statement in file order. Nothing is linked or checked yet. */
-export interface Database {
-  readonly source: Source;
-  /** A statement outside the frames had an error, so what seems to be missing may only be unread. */
-  hasGaps: boolean;
-  version: string;
-  readonly nodes: Name[];
-  readonly valueTables: ValueTableStatement[];
-  readonly frames: FrameStatement[];
-  readonly senders: SendersStatement[];
-  readonly signalGroups: SignalGroupStatement[];
-  readonly valueTypes: ValueTypeStatement[];
-  readonly multiplexRanges: MultiplexStatement[];
-  readonly topics: TopicStatement[];
-  readonly variables: VariableStatement[];
-  readonly comments: CommentStatement[];
-  readonly valueLabels: ValueLabelsStatement[];
-  readonly attributeDefinitions: AttributeDefinitionStatement[];
-  readonly attributeDefaults: AttributeDefaultStatement[];
-  readonly attributeValues: AttributeValueStatement[];
-  readonly findings: FrameFinding[];
+// What every reader fills. Each object holds all that is said of it, and each place names its file, so the
+// lists of several databases can be joined. Nothing is checked yet. `written` is how a DBC spelt something:
+// other readers leave it out, and only .stg templates see it.
+
+export interface Database extends Annotated {
+  /** The start of the file. */
+  readonly at: Place;
+  readonly version: string;
+  readonly nodes: readonly DeclaredNode[];
+  readonly frames: readonly DeclaredFrame[];
+  readonly variables: readonly DeclaredVariable[];
+  readonly valueTables: readonly (Name & { readonly labels: readonly Label[] })[];
+  readonly attributeDefinitions: AttributeDefinition[];
+  /** Of two for one kind and name, the first counts. */
+  readonly attributeDefaults: (Attribute & { readonly kind: AttributeKind })[];
+  readonly relations: Relation[];
+  /** In wanted frames that could not be read at all. */
+  readonly findings: (Finding & {
+    readonly frame: { readonly id?: number | undefined; readonly name?: string | undefined };
+  })[];
 }
 
-/** A frame as far as a statement names it. The id is as written. */
-export interface FrameReference {
-  readonly id?: number | undefined;
-  readonly name?: string | undefined;
-}
-
-/** What is wrong in a statement that concerns one frame only. It is not reported yet: the run may not use the frame. */
-export type FrameFinding = Positioned & {
-  readonly frame: FrameReference;
-  readonly message: string;
-  readonly hint: string | undefined;
-} & (
-    | { readonly severity: "warning"; readonly code: WarningCode }
-    /** `unread` is the text that was lost to the error. */
-    | { readonly severity: "error"; readonly code: ErrorCode; readonly unread: string }
-  );
-
-export interface Positioned {
-  /** Offset into the source text. */
-  readonly at: number;
-}
-
-export interface Name extends Positioned {
+export interface Name {
   readonly name: string;
+  readonly at: Place;
 }
 
-export interface Label extends Positioned {
-  readonly value: bigint;
-  readonly label: string;
+export interface Annotated {
+  readonly comments: string[];
+  /** Also for what a format says in fields of its own, such as timing. Of two with one name, the later counts. */
+  readonly attributeValues: Attribute[];
 }
 
-export interface ValueTableStatement extends Name {
-  readonly labels: readonly Label[];
+/** References use `name`; users see `longName`, where there is one. */
+export interface Declared extends Name, Annotated {
+  longName?: string | undefined;
 }
 
-export interface FrameStatement extends Name {
-  /** As written, flag bits included. */
-  readonly id: number;
+export type DeclaredNode = Declared;
+
+export interface DeclaredFrame extends Declared, FrameId {
   readonly size: number;
-  readonly senders: readonly Name[];
-  readonly signals: SignalStatement[];
-  /** Its line had an error, and only the id and the name are known. */
-  readonly isUnread?: true;
+  readonly senders: Name[];
+  readonly signals: readonly DeclaredSignal[];
+  readonly groups: (Name & { readonly repetitions: number; readonly signals: readonly DeclaredSignal[] })[];
+  /** The filters keep it. Of another, a reader may give no more than the id, the names and the attributes. */
+  readonly isWanted: boolean;
+  /** They count only if the run uses the frame. */
+  readonly findings: Finding[];
+  /** An error left only its id and its name. */
+  readonly isUnread?: boolean | undefined;
+  readonly written?: { readonly id: number; readonly sender: Name | undefined };
 }
 
-export interface SignalStatement extends Name {
-  readonly isMultiplexer: boolean;
-  readonly multiplexValue: bigint | undefined;
+export interface DeclaredSignal extends Declared {
+  /** The lowest bit for Intel, the highest for Motorola. */
   readonly startBit: number;
   readonly length: number;
   readonly isBigEndian: boolean;
   readonly isSigned: boolean;
-  /** As in a `ValueTypeStatement`; a dialect says it in the signal's own line. */
-  readonly valueType: number;
+  float: { readonly at: Place; readonly length: number } | undefined;
   readonly factor: number;
   readonly offset: number;
+  /** Physical; both are 0 where there are no limits. */
   readonly min: number;
   readonly max: number;
   readonly unit: string;
   readonly receivers: readonly Name[];
+  /** As listed, repeats included. */
+  readonly labels: Label[];
+  readonly isMultiplexer: boolean;
+  /** The value that selects it, where the multiplexer goes without saying. */
+  readonly multiplexValue: bigint | undefined;
+  readonly multiplexRanges: MultiplexRanges[];
+  topic: string;
+  readonly written?: { readonly negativeZeros: readonly string[] } | undefined;
 }
 
-export interface SendersStatement extends Positioned {
-  readonly id: number;
-  readonly senders: readonly Name[];
-}
-
-export interface SignalGroupStatement extends Name {
-  readonly id: number;
-  readonly repetitions: number;
-  readonly signals: readonly Name[];
-}
-
-export interface ValueTypeStatement extends Positioned {
-  readonly id: number;
-  readonly signal: string;
-  /** 0: integer, 1: single precision, 2: double precision. */
-  readonly valueType: number;
-}
-
-export interface MultiplexStatement extends Positioned {
-  readonly id: number;
-  readonly signal: string;
+export interface MultiplexRanges {
+  readonly at: Place;
   readonly multiplexer: string;
   readonly ranges: readonly { readonly min: bigint; readonly max: bigint }[];
 }
 
-export interface TopicStatement extends Positioned {
-  readonly signal: string;
-  readonly topic: string;
-  readonly frameAbove: FrameStatement | undefined;
-}
-
-export interface VariableStatement extends Name {
+export interface DeclaredVariable extends Declared {
   readonly min: number;
   readonly max: number;
   readonly unit: string;
   readonly initial: number;
+  readonly labels: Label[];
 }
 
+export interface Label {
+  readonly at: Place;
+  readonly value: bigint;
+  readonly label: string;
+}
+
+export type Scalar = string | number | bigint | boolean;
 export type ObjectKind = "bus" | "node" | "frame" | "signal" | "variable";
+export type AttributeKind = ObjectKind | "relation";
 
-/** The object that a comment, a label list or an attribute belongs to. */
-export type Target =
-  | { readonly kind: "bus" }
-  | { readonly kind: "node" | "variable"; readonly name: string }
-  | { readonly kind: "frame"; readonly id: number }
-  | { readonly kind: "signal"; readonly id: number; readonly name: string };
-
-export interface CommentStatement extends Positioned {
-  readonly target: Target;
-  readonly text: string;
-}
-
-export interface ValueLabelsStatement extends Positioned {
-  readonly target: Target;
-  readonly labels: readonly Label[];
-  /** Set where the statement names a value table instead of listing labels. */
-  readonly table: string | undefined;
-}
-
-/** An attribute's value as written; only its definition tells what it means. */
+/** A value as text; only a definition tells what it means. */
 export interface Literal {
   readonly text: string;
   readonly isNumber: boolean;
 }
 
-export interface AttributeDefinitionStatement extends Name {
-  readonly kind: ObjectKind | "relation";
+export interface Attribute extends Name {
+  /** An enum's is its label. Undefined if it was skipped. */
+  readonly value: Scalar | undefined;
+  readonly written?: Literal | undefined;
+}
+
+/** An attribute needs none. */
+export interface AttributeDefinition extends Name {
+  readonly kind: AttributeKind;
   /** In upper case: INT, HEX, FLOAT, STRING, ENUM, BOOL or whatever else the file says. */
   readonly type: string;
   /** The bounds, or an enum's labels. */
   readonly parameters: readonly Literal[];
 }
 
-export interface AttributeDefaultStatement extends Name {
-  readonly value: Literal;
+/** An attribute between a node and a frame, a signal of a frame, or a variable. */
+export interface Relation extends Attribute {
+  readonly node: string;
+  readonly frame?: DeclaredFrame | undefined;
+  readonly signal?: DeclaredSignal | undefined;
+  readonly variable?: DeclaredVariable | undefined;
 }
 
-export interface AttributeValueStatement extends Name {
-  readonly target: Target;
-  /** Set for a relation between this node and the target. */
-  readonly node: string | undefined;
-  readonly value: Literal;
-}
-
-export function emptyDatabase(source: Source): Database {
-  return {
-    source,
-    hasGaps: false,
-    version: "",
-    nodes: [],
-    valueTables: [],
-    frames: [],
-    senders: [],
-    signalGroups: [],
-    valueTypes: [],
-    multiplexRanges: [],
-    topics: [],
-    variables: [],
-    comments: [],
-    valueLabels: [],
-    attributeDefinitions: [],
-    attributeDefaults: [],
-    attributeValues: [],
-    findings: [],
-  };
-}
+export type Finding = { readonly at: Place; readonly message: string; readonly hint?: string | undefined } & (
+  | { readonly severity: "warning"; readonly code: WarningCode }
+  /** `unread` is the text that was lost to the error. */
+  | { readonly severity: "error"; readonly code: ErrorCode; readonly unread: string }
+);

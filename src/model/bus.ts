@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { Route } from "../codec/j1939.js";
 import type { Dictionary } from "../network/dictionary.js";
+import type { Declared } from "../formats/database.js";
 import { Directions } from "./directions.js";
 import type { FrameEntry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
@@ -56,13 +57,14 @@ export class Bus extends Described {
     const tables = new Map(database.valueTables.map(({ name, labels }) => [name, labels]));
     this.valueTables = Array.from(tables, ([name, labels]) => new ValueTable(name, labels, this));
     this.variables = Array.from(network.variables.values(), (variable) => new Variable(variable, this));
-    this.relations = network.relations.map(({ statement, frame, target, value }) => ({
-      name: statement.name,
+    const nameOf = (declared: Declared | undefined): string => declared?.longName ?? declared?.name ?? "";
+    this.relations = database.relations.map(({ name, value, node, frame, signal, variable }) => ({
+      name,
       value: value ?? null,
-      nodeName: directions.longName(statement.node ?? ""),
-      frameName: frame?.name ?? "",
-      signalName: statement.target.kind === "signal" ? target.name : "",
-      variableName: statement.target.kind === "variable" ? target.name : "",
+      nodeName: directions.longName(node),
+      frameName: nameOf(frame),
+      signalName: nameOf(signal),
+      variableName: nameOf(variable),
     }));
   }
 

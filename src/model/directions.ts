@@ -1,5 +1,6 @@
 import type { Name } from "../formats/database.js";
-import { isPlaceholder, type Network } from "../network/network.js";
+import { isPlaceholder } from "../formats/reader.js";
+import type { Network } from "../network/network.js";
 
 export interface Role {
   readonly isSent: boolean;

@@ -3,7 +3,8 @@ import { type CounterSignal, ignoresLimits } from "../codec/counter.js";
 import { type Field, type Protection, protectionOf } from "../codec/protection.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
-import type { FileReporter, Reporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter, Reporter } from "../diagnostics/reporter.js";
+import type { Place } from "../diagnostics/source.js";
 import type { Dictionary } from "../network/dictionary.js";
 import { type Entry, type FrameEntry, type Network, wayPast } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
@@ -51,28 +52,29 @@ export function frameProtection<Signal extends Guard>(
   frame: FrameEntry,
   special: Readonly<Dictionary<Signal>>,
   options: Options,
-  report: FileReporter,
+  report: PlaceReporter,
 ): Protection<Signal> | null {
+  const placeOf = (role: string): Place => (frame.special.get(role) ?? frame).declared.at;
   const usable = (role: string): Signal | undefined => {
     const signal = special[role];
     if (!signal || (signal.isCoded && signal.isInteger && !signal.isMultiplexed)) return signal;
     const message = `signal ${signal.name} cannot serve as the ${role}: it must be an integer that is always present`;
-    report.warn("protection", frame.special.get(role)?.statement.at ?? 0, message);
+    report.warn("protection", placeOf(role), message);
     return undefined;
   };
   const signals = { counter: usable("counter"), checksum: usable("checksum") };
   if (!signals.counter && !signals.checksum) return null;
   try {
     const settings = mergeSettings(settingTexts(frame, options));
-    const protection = protectionOf(signals, frame.statement.size, settings);
+    const protection = protectionOf(signals, frame.declared.size, settings);
     if (protection?.counter && ignoresLimits(protection.counter.signal, settings)) {
       const { signal, first, last } = protection.counter;
       const message = `counter ${signal.name} runs from ${first} to ${last}, since its limits [${signal.min}|${signal.max}] may be an editor's default`;
       const hint = `if they are meant, give its ends with --set '${frame.name}:CounterFirst=N' and CounterLast`;
-      report.warn("protection", frame.special.get("counter")?.statement.at ?? 0, message, hint);
+      report.warn("protection", placeOf("counter"), message, hint);
     }
     const checksum = protection?.checksum;
-    const at = frame.special.get("checksum")?.statement.at ?? 0;
+    const at = placeOf("checksum");
     if (checksum && checksum.width > checksum.signal.length) {
       report.warn(
         "protection",
@@ -90,7 +92,7 @@ export function frameProtection<Signal extends Guard>(
   } catch (error) {
     if (!(error instanceof ProtectionError)) throw error;
     const hint = `set the option ${OPTION}.${frame.name}, ${wayPast(frame)}`;
-    report.error("bad-protection", frame.statement.at, `cannot protect frame ${frame.name}: ${error.message}`, hint);
+    report.error("bad-protection", frame.declared.at, `cannot protect frame ${frame.name}: ${error.message}`, hint);
     return null;
   }
 }

@@ -3,8 +3,9 @@ import type { Protection } from "../codec/protection.js";
 import { dlcOf, type WireBits, wireBitsOf } from "../codec/wire.js";
 import { HeldReporter } from "../diagnostics/held-reporter.js";
 import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
+import type { DeclaredSignal } from "../formats/database.js";
 import type { Directions } from "./directions.js";
-import { flaggedId } from "../network/frame-ids.js";
+import { flaggedId } from "../formats/frame-ids.js";
 import { frameProtection } from "./frame-protection.js";
 import type { FrameEntry, SignalEntry } from "../network/network.js";
 import type { Timing } from "../network/schedule.js";
@@ -40,7 +41,7 @@ export class Frame extends Described {
   /** What this output's options turn up. */
   readonly #report: HeldReporter;
   readonly #bus: Bus;
-  readonly #signals: ReadonlyMap<SignalEntry, Signal>;
+  readonly #signals: ReadonlyMap<DeclaredSignal, Signal>;
 
   /** @internal */
   constructor(entry: FrameEntry, bus: Bus, directions: Directions) {
@@ -50,12 +51,12 @@ export class Frame extends Described {
     this.#bus = bus;
     this.id = entry.id;
     this.isExtended = entry.isExtended;
-    this.size = entry.statement.size;
+    this.size = entry.declared.size;
     this.j1939 = entry.isJ1939 ? j1939Of(this.id) : null;
     this.isFd = entry.isFd;
     this.switchesBitrate = entry.switchesBitrate;
-    this.senders = directions.nodeNames(entry.senders);
-    this.receivers = directions.nodeNames(entry.signals.flatMap((signal) => signal.statement.receivers));
+    this.senders = directions.nodeNames(entry.declared.senders);
+    this.receivers = directions.nodeNames(entry.signals.flatMap((signal) => signal.declared.receivers));
     const role = directions.ofFrame(this.senders, this.receivers);
     this.isSent = role.isSent;
     this.isReceived = role.isReceived;
@@ -64,8 +65,8 @@ export class Frame extends Described {
     this.timing = entry.timing;
     this.#signals = new Map(
       entry.signals.map((signal, index) => {
-        const receivers = directions.nodeNames(signal.statement.receivers);
-        return [signal, new Signal(signal, index, this, directions.ofSignal(role, receivers), receivers)];
+        const receivers = directions.nodeNames(signal.declared.receivers);
+        return [signal.declared, new Signal(signal, index, this, directions.ofSignal(role, receivers), receivers)];
       }),
     );
     this.signals = [...this.#signals.values()];
@@ -73,12 +74,12 @@ export class Frame extends Described {
     this.special = dictionary(
       Object.fromEntries([...entry.special].map(([name, signal]) => [name, this.signalOf(signal)])),
     );
-    this.signalGroups = entry.groups.map(
-      ({ statement: { name, repetitions }, signals }) =>
+    this.signalGroups = entry.declared.groups.map(
+      ({ name, repetitions, signals }) =>
         new SignalGroup(
           name,
           repetitions,
-          signals.map((signal) => this.signalOf(signal)),
+          signals.map((signal) => this.#signals.get(signal) as Signal),
           this,
         ),
     );
@@ -135,7 +136,7 @@ export class Frame extends Described {
 
   /** @internal */
   signalOf(entry: SignalEntry): Signal {
-    return this.#signals.get(entry) as Signal;
+    return this.#signals.get(entry.declared) as Signal;
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
-import type { Positioned } from "../formats/database.js";
-import type { Location } from "../diagnostics/source.js";
+import type { Name } from "../formats/database.js";
+import { locate, type Location } from "../diagnostics/source.js";
 import { type Dictionary, dictionary } from "../network/dictionary.js";
 import type { Entry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
@@ -24,7 +24,7 @@ export abstract class Described extends ModelObject {
   readonly comment: string;
   readonly attributes: Readonly<Dictionary<Scalar>>;
   readonly #attributeDefaults: Readonly<Dictionary<Scalar>>;
-  readonly #entry: Entry & Partial<Pick<Network, "report">> & { readonly statement?: Positioned };
+  readonly #entry: Entry & Partial<Pick<Network, "database">> & { readonly declared?: Name };
 
   /** @internal */
   constructor(entry: Entry) {
@@ -55,8 +55,7 @@ export abstract class Described extends ModelObject {
 
   /** @internal Where the DBC declares it. A bus is the whole file, so it has no line to show. */
   locate(): Location | undefined {
-    const { statement } = this.#entry;
-    const location = this.bus.#entry.report?.source.locate(statement?.at ?? 0);
-    return location && !statement ? { ...location, lineText: "" } : location;
+    const { declared, database } = this.#entry;
+    return declared ? locate(declared.at) : database && { ...locate(database.at), lineText: "" };
   }
 }

@@ -5,9 +5,7 @@ import type { Frame } from "./frame.js";
 
 /** @internal Frames that were left out keep their routes, so that no other frame is taken for them. */
 export function routesOf(network: Network, kept: ReadonlyMap<FrameEntry, Frame>): Route<Frame | null>[] {
-  const extended = [...network.frames, ...network.droppedFrames]
-    .filter(({ isExtended }) => isExtended)
-    .sort((a, b) => a.statement.at - b.statement.at);
+  const extended = network.allFrames.filter(({ isExtended }) => isExtended);
   // Of two frames with one id, the one that is kept counts.
   const keptIds = new Set(extended.filter((frame) => kept.has(frame)).map(({ id }) => id));
   const distinct = [...groupBy(extended, ({ id }) => id).values()].flatMap((twins) =>

@@ -18,7 +18,7 @@ import { Segment, type WordSegment } from "./segments.js";
 import { type Enum, type Value, valuesOf } from "./values.js";
 
 const bitsOf = (entry: SignalEntry): Range =>
-  isByteArray(entry) ? rangeOfBits(8, false) : rangeOfBits(entry.length, entry.statement.isSigned);
+  isByteArray(entry) ? rangeOfBits(8, false) : rangeOfBits(entry.length, entry.declared.isSigned);
 
 export class Signal extends Described {
   readonly startBit: number;
@@ -56,7 +56,7 @@ export class Signal extends Described {
   /** @internal */
   constructor(entry: SignalEntry, index: number, frame: Frame, role: Role, receivers: readonly string[]) {
     super(entry);
-    const { statement, multiplexer } = entry;
+    const { declared, multiplexer } = entry;
     const bits = bitsOf(entry);
     this.#entry = entry;
     this.#frame = frame;
@@ -64,22 +64,22 @@ export class Signal extends Described {
     this.startBit = entry.startBit;
     this.length = entry.length;
     this.isBigEndian = entry.isBigEndian;
-    this.isSigned = statement.isSigned;
+    this.isSigned = declared.isSigned;
     this.isFloat = isFloat(entry);
     this.isBytes = isByteArray(entry);
-    this.factor = statement.factor;
-    this.offset = statement.offset;
-    this.min = statement.min;
-    this.max = statement.max;
-    this.unit = statement.unit;
+    this.factor = declared.factor;
+    this.offset = declared.offset;
+    this.min = declared.min;
+    this.max = declared.max;
+    this.unit = declared.unit;
     this.values = valuesOf(listedLabels(entry), this);
     this.receivers = receivers;
     this.initial = typeof entry.initial === "bigint" ? exact(entry.initial) : entry.initial;
     this.isSent = role.isSent;
     this.isReceived = role.isReceived;
     this.sends = entry.sends;
-    this.topic = entry.topic;
-    this.isMultiplexer = statement.isMultiplexer || entry.cases.length > 0;
+    this.topic = declared.topic;
+    this.isMultiplexer = declared.isMultiplexer || entry.cases.length > 0;
     this.isMultiplexed = multiplexer !== undefined;
     this.multiplexerName = multiplexer?.name ?? "";
     this.multiplexRanges = multiplexer ? valueRanges(entry.ranges, bitsOf(multiplexer)) : [];
@@ -90,8 +90,8 @@ export class Signal extends Described {
     this.limits = this.isBytes
       ? null
       : this.isFloat
-        ? floatLimits(statement, entry.length, entry.rawLabels.keys())
-        : integerLimits(statement, bits, entry.rawLabels.keys());
+        ? floatLimits(declared, entry.length, entry.rawLabels.keys())
+        : integerLimits(declared, bits, entry.rawLabels.keys());
     this.segments = entry.isCoded ? segmentsOf(entry).map((segment) => new Segment(segment, this)) : [];
   }
 

@@ -15,10 +15,10 @@ export class Variable extends Described {
   /** @internal */
   constructor(entry: VariableEntry, bus: Bus) {
     super(entry);
-    this.min = entry.statement.min;
-    this.max = entry.statement.max;
-    this.unit = entry.statement.unit;
-    this.initial = entry.statement.initial;
+    this.min = entry.declared.min;
+    this.max = entry.declared.max;
+    this.unit = entry.declared.unit;
+    this.initial = entry.declared.initial;
     this.values = valuesOf(entry.labels, this);
     this.#bus = bus;
   }

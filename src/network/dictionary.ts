@@ -1,3 +1,5 @@
+export { groupBy } from "../formats/group-by.js";
+
 /** Values by names that users chose. It has no prototype, so `__proto__` is a name like any other. */
 export type Dictionary<T> = Record<string, T>;
 
@@ -13,15 +15,4 @@ export function copierOf<T>(original: Readonly<Dictionary<T>>): () => Dictionary
 
 export function isDictionary(value: unknown): value is Dictionary<unknown> {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === null;
-}
-
-export function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -1,17 +1,16 @@
-import type { FileReporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { type FrameEntry, type SignalEntry, wayPast } from "./network.js";
 
-/** Lets a float's length decide between single and double. False if it fits neither. */
-export function checkFloatType(signal: SignalEntry, frame: FrameEntry, report: FileReporter): boolean {
-  const { name, length, valueType } = signal;
-  const claimed = 32 * (valueType?.valueType ?? 0);
-  if (!valueType || claimed === 0 || claimed === length) return true;
-  const message = `signal ${name} has ${length} bits, but this makes it a float of ${claimed}`;
+/** A float's own length decides between single and double. False if it fits neither. */
+export function checkFloatType(signal: SignalEntry, frame: FrameEntry, report: PlaceReporter): boolean {
+  const { name, length } = signal;
+  const { float } = signal.declared;
+  if (!float || float.length === length) return true;
+  const message = `signal ${name} has ${length} bits, but this makes it a float of ${float.length}`;
   if (length !== 32 && length !== 64) {
-    report.error("float-length", valueType.at, message, wayPast(frame));
+    report.error("float-length", float.at, message, wayPast(frame));
     return false;
   }
-  report.warn("value-type", valueType.at, `${message}; it was taken as a float of ${length}`);
-  signal.valueType = { ...valueType, valueType: length / 32 };
+  report.warn("value-type", float.at, `${message}; it was taken as a float of ${length}`);
   return true;
 }

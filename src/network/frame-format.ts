@@ -1,6 +1,7 @@
 import { LONGEST_GROUP } from "../codec/j1939.js";
 import { dlcOf } from "../codec/wire.js";
-import { EXTENDED_FLAG } from "./frame-ids.js";
+import type { Place } from "../diagnostics/source.js";
+import { EXTENDED_FLAG } from "../formats/frame-ids.js";
 import type { FrameEntry, Network } from "./network.js";
 
 const ATTRIBUTE = "VFrameFormat";
@@ -12,12 +13,12 @@ const CLASSIC = /^((Standard|Extended)CAN|[01])$/i;
 const EXTENDED = /^(Extended|1$|15$)/i;
 
 const formatOf = (frame: FrameEntry): string => String(frame.attributes[ATTRIBUTE] ?? "");
-const ownFormatAt = (frame: FrameEntry): number | undefined =>
+const ownFormatAt = (frame: FrameEntry): Place | undefined =>
   frame.attributeValues.findLast(({ name }) => name === ATTRIBUTE)?.at;
 
 /** Decides for each frame whether it is J1939 or CAN FD, and whether it switches the bit rate. */
 export function resolveFormats(network: Network): void {
-  const frames = [...network.frames, ...network.droppedFrames];
+  const frames = network.allFrames;
   const isJ1939Bus = /J1939|ISO ?11783|NMEA ?2000/i.test(String(network.attributes.ProtocolType));
   const isFdBus = FD.test(String(network.attributes.BusType));
   // Editors leave out what equals the default, so where J1939 frames are marked, the others are not J1939.
@@ -25,7 +26,7 @@ export function resolveFormats(network: Network): void {
   for (const frame of frames) {
     const format = formatOf(frame);
     const isOwn = ownFormatAt(frame) !== undefined;
-    const { size } = frame.statement;
+    const { size } = frame.declared;
     const isPlain = isOwn ? CLASSIC.test(format) || FD.test(format) : marksJ1939 && EXTENDED.test(format);
     frame.isJ1939 = frame.isExtended && (J1939.test(format) || (isJ1939Bus && !isPlain));
     const isClassic = frame.isJ1939 || (CLASSIC.test(format) && (isOwn || !isFdBus));
@@ -35,8 +36,8 @@ export function resolveFormats(network: Network): void {
 }
 
 export function checkFormat(frame: FrameEntry): void {
-  const { name, report, statement } = frame;
-  const { at, id, size } = statement;
+  const { name, report, declared } = frame;
+  const { at, id, size } = declared;
   const formatAt = ownFormatAt(frame);
   if (formatAt !== undefined && !frame.isExtended && /^Extended|J1939/i.test(formatOf(frame))) {
     const message = `frame ${name} is called extended here, but its id lacks bit 31; it counts as standard`;

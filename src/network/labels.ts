@@ -2,18 +2,18 @@ import { FLOAT_MAX } from "../codec/limits.js";
 import { rawOfPattern } from "../codec/integer.js";
 import { isByteArray } from "../codec/segments.js";
 import type { Label } from "../formats/database.js";
-import type { FileReporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { isFloat, type SignalEntry } from "./network.js";
 
 /** The labels that the signal can hold, by their raw values. Warns of each that code will lack. */
-export function rawLabelsOf(signal: SignalEntry, report: FileReporter): Map<bigint, Label> {
-  const { name, length, statement } = signal;
+export function rawLabelsOf(signal: SignalEntry, report: PlaceReporter): Map<bigint, Label> {
+  const { name, length, declared } = signal;
   const labels = new Map<bigint, Label>();
   for (const label of signal.labels) {
     const raw = rawOf(label.value, signal);
     const rival = raw === undefined ? undefined : labels.get(raw);
     if (raw === undefined) {
-      const bits = `${length} ${statement.isSigned ? "signed" : "unsigned"} bits`;
+      const bits = `${length} ${declared.isSigned ? "signed" : "unsigned"} bits`;
       const message = `the ${bits} of signal ${name} cannot hold the value ${label.value}, so code lacks its label`;
       report.warn("label", label.at, message);
       continue;
@@ -43,5 +43,5 @@ export function listedLabels({ labels, rawLabels }: SignalEntry): readonly Label
 
 function rawOf(value: bigint, signal: SignalEntry): bigint | undefined {
   if (isFloat(signal)) return Math.abs(Number(value)) <= FLOAT_MAX ? value : undefined;
-  return rawOfPattern(value, signal.length, signal.statement.isSigned && !isByteArray(signal));
+  return rawOfPattern(value, signal.length, signal.declared.isSigned && !isByteArray(signal));
 }

@@ -1,7 +1,7 @@
 import { ones, type Range, rangeOfBits } from "../codec/integer.js";
 import { casesOf, tidyRanges } from "../codec/multiplex.js";
 import { isByteArray } from "../codec/segments.js";
-import type { FileReporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { groupBy } from "./dictionary.js";
 import { type FrameEntry, isFloat, type SignalEntry, wayPast } from "./network.js";
 import { checkCaseSize } from "./size-checks.js";
@@ -9,9 +9,9 @@ import { checkCaseSize } from "./size-checks.js";
 const MAX_DEPTH = 16;
 
 /** Finds each signal's multiplexer, and each multiplexer's cases. Afterwards the frame has no cycle. */
-export function resolveMultiplexing(frame: FrameEntry, report: FileReporter): void {
-  const marked = frame.signals.filter(({ statement }) => statement.isMultiplexer);
-  const unselected = marked.filter(({ statement }) => statement.multiplexValue === undefined);
+export function resolveMultiplexing(frame: FrameEntry, report: PlaceReporter): void {
+  const marked = frame.signals.filter(({ declared }) => declared.isMultiplexer);
+  const unselected = marked.filter(({ declared }) => declared.multiplexValue === undefined);
   // Where each multiplexer is itself marked as multiplexed, the first can only be always present.
   const roots = unselected.length > 0 ? unselected : marked.slice(0, 1);
   for (const signal of frame.signals) {
@@ -30,9 +30,9 @@ export function resolveMultiplexing(frame: FrameEntry, report: FileReporter): vo
   }
 }
 
-function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: FileReporter): boolean {
+function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: PlaceReporter): boolean {
   const selecting: (readonly Range[])[] = [];
-  for (const { multiplexer: name, ranges, at } of signal.multiplexRanges) {
+  for (const { multiplexer: name, ranges, at } of signal.declared.multiplexRanges) {
     const multiplexer = frame.signalsByName.get(name)?.[0];
     if (!multiplexer) {
       report.warn(
@@ -52,9 +52,9 @@ function selectByRanges(signal: SignalEntry, frame: FrameEntry, report: FileRepo
   return signal.multiplexer !== undefined;
 }
 
-function checkRanges({ name, ranges, statement, multiplexRanges }: SignalEntry, report: FileReporter): void {
-  const value = statement.multiplexValue;
-  const at = multiplexRanges[0]?.at ?? statement.at;
+function checkRanges({ name, ranges, declared }: SignalEntry, report: PlaceReporter): void {
+  const value = declared.multiplexValue;
+  const at = declared.multiplexRanges[0]?.at ?? declared.at;
   if (ranges.some(({ min, max }) => min > max)) {
     report.warn("multiplexing", at, `a range of signal ${name} ends below its start, and selects nothing`);
   } else if (value !== undefined && !ranges.some(({ min, max }) => value >= min && value <= max)) {
@@ -62,10 +62,10 @@ function checkRanges({ name, ranges, statement, multiplexRanges }: SignalEntry, 
   }
 }
 
-function selectByMarker(signal: SignalEntry, roots: SignalEntry[], isAmbiguous: boolean, report: FileReporter): void {
-  const { multiplexValue: value, at, isMultiplexer } = signal.statement;
+function selectByMarker(signal: SignalEntry, roots: SignalEntry[], isAmbiguous: boolean, report: PlaceReporter): void {
+  const { multiplexValue: value, at, isMultiplexer } = signal.declared;
   if (value === undefined) return;
-  signal.multiplexer = roots.findLast((root) => root.statement.at < at) ?? roots[0];
+  signal.multiplexer = roots.findLast((root) => root.declared.at.offset < at.offset) ?? roots[0];
   if (!signal.multiplexer || signal.multiplexer === signal) {
     signal.multiplexer = undefined;
     const message = `signal ${signal.name} is multiplexed, but has no multiplexer; it counts as always present`;
@@ -78,7 +78,7 @@ function selectByMarker(signal: SignalEntry, roots: SignalEntry[], isAmbiguous: 
   }
 }
 
-function checkedDepth(signal: SignalEntry, frame: FrameEntry, report: FileReporter): number {
+function checkedDepth(signal: SignalEntry, frame: FrameEntry, report: PlaceReporter): number {
   const chain = [signal];
   for (let above = signal.multiplexer; above; above = above.multiplexer) {
     const isCycle = chain.includes(above);
@@ -90,36 +90,41 @@ function checkedDepth(signal: SignalEntry, frame: FrameEntry, report: FileReport
           .map(({ name }) => name)
           .join(", ")}`
       : `multiplexers are nested deeper than the limit of ${MAX_DEPTH}`;
-    report.error("bad-multiplexer", above.multiplexRanges[0]?.at ?? above.statement.at, message, wayPast(frame));
+    report.error(
+      "bad-multiplexer",
+      above.declared.multiplexRanges[0]?.at ?? above.declared.at,
+      message,
+      wayPast(frame),
+    );
     above.multiplexer = undefined;
   }
   return chain.length;
 }
 
-function fitToMultiplexer(signal: SignalEntry, frame: FrameEntry, report: FileReporter): void {
+function fitToMultiplexer(signal: SignalEntry, frame: FrameEntry, report: PlaceReporter): void {
   const { multiplexer } = signal;
   if (!multiplexer) return;
   if (isFloat(multiplexer) || isByteArray(multiplexer)) {
     const message = `multiplexer ${multiplexer.name} must be an integer of at most 64 bits`;
-    report.error("bad-multiplexer", multiplexer.statement.at, message, wayPast(frame));
+    report.error("bad-multiplexer", multiplexer.declared.at, message, wayPast(frame));
   }
-  const { length, statement } = multiplexer;
-  const possible = rangeOfBits(length, statement.isSigned);
+  const { length, declared } = multiplexer;
+  const possible = rangeOfBits(length, declared.isSigned);
   // A DBC cannot spell a negative multiplex value, so those of a signed multiplexer are bit patterns.
-  const patterns = statement.isSigned ? tidyRanges(signal.ranges, { min: possible.max + 1n, max: ones(length) }) : [];
+  const patterns = declared.isSigned ? tidyRanges(signal.ranges, { min: possible.max + 1n, max: ones(length) }) : [];
   const negative = patterns.map(({ min, max }) => ({
     min: BigInt.asIntN(length, min),
     max: BigInt.asIntN(length, max),
   }));
   if (negative.length > 0) {
     const message = `multiplexer ${multiplexer.name} is signed, so values above ${possible.max} were taken as bit patterns`;
-    report.warn("multiplexing", statement.at, message, "should its '-' be a '+'?");
+    report.warn("multiplexing", declared.at, message, "should its '-' be a '+'?");
   }
   signal.ranges = tidyRanges([...signal.ranges, ...negative], possible);
   if (signal.isCoded && (!multiplexer.isCoded || signal.ranges.length === 0)) {
     signal.isCoded = false;
     const reason = multiplexer.isCoded ? "cannot hold the value that selects it" : "is left out";
     const message = `signal ${signal.name} is left out of generated code: its multiplexer ${multiplexer.name} ${reason}`;
-    report.warn("multiplexing", signal.statement.at, message);
+    report.warn("multiplexing", signal.declared.at, message);
   }
 }

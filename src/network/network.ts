@@ -1,21 +1,31 @@
 import type { Range } from "../codec/integer.js";
 import type { Case } from "../codec/multiplex.js";
-import type * as Dbc from "../formats/database.js";
+import type {
+  Annotated,
+  Attribute,
+  Database,
+  DeclaredFrame,
+  DeclaredNode,
+  DeclaredSignal,
+  DeclaredVariable,
+  Label,
+} from "../formats/database.js";
 import type { HeldReporter } from "../diagnostics/held-reporter.js";
-import type { FileReporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
+import { hexId } from "../formats/frame-ids.js";
 import type { BusJob } from "../job.js";
 import { type Dictionary, dictionary } from "./dictionary.js";
 import type { Scalar } from "./options.js";
 import type { Sends, Timing } from "./schedule.js";
 
-// One DBC file with its statements linked, filtered and checked. This is done once in a run; the objects
+// One bus, with what its database means worked out and checked. This is done once in a run; the objects
 // that templates see are made from it for each output, because they depend on the output's options.
 
 export interface Entry {
   /** The long name where the file gives one. */
-  name: string;
-  readonly comments: string[];
-  readonly attributeValues: Dbc.AttributeValueStatement[];
+  readonly name: string;
+  readonly comments: readonly string[];
+  readonly attributeValues: readonly Attribute[];
   attributes: Dictionary<Scalar>;
   /** Shared by all objects of a kind. */
   attributeDefaults: Readonly<Dictionary<Scalar>>;
@@ -23,28 +33,25 @@ export interface Entry {
 
 export interface LabelledEntry extends Entry {
   /** As listed, repeats included. */
-  readonly labels: Dbc.Label[];
+  readonly labels: readonly Label[];
 }
 
 export interface NodeEntry extends Entry {
-  readonly statement: Dbc.Name;
+  readonly declared: DeclaredNode;
 }
 
 export interface VariableEntry extends LabelledEntry {
-  readonly statement: Dbc.VariableStatement;
+  readonly declared: DeclaredVariable;
 }
 
 export interface SignalEntry extends LabelledEntry {
-  readonly statement: Dbc.SignalStatement;
+  readonly declared: DeclaredSignal;
   /** In the usual form, whatever `--motorola-start-bit` says. */
   readonly startBit: number;
   readonly length: number;
   readonly isBigEndian: boolean;
-  readonly multiplexRanges: Dbc.MultiplexStatement[];
   /** Those that it can hold, by their raw values. */
-  rawLabels: ReadonlyMap<bigint, Dbc.Label>;
-  valueType: { readonly at: number; readonly valueType: number } | undefined;
-  topic: string;
+  rawLabels: ReadonlyMap<bigint, Label>;
   initial: bigint | number;
   sends: Sends;
   /** False if it lies outside its frame or can never be selected. */
@@ -56,62 +63,47 @@ export interface SignalEntry extends LabelledEntry {
 }
 
 export interface FrameEntry extends Entry {
-  readonly statement: Dbc.FrameStatement;
+  readonly declared: DeclaredFrame;
   readonly id: number;
   readonly isExtended: boolean;
-  /** One of its statements had an error, so what seems to be missing may only be unread. */
-  hasGaps: boolean;
   isJ1939: boolean;
   isFd: boolean;
   switchesBitrate: boolean;
   timing: Timing;
   /** What was found in it. That counts only if the run uses the frame. */
   readonly report: HeldReporter;
-  readonly senders: Dbc.Name[];
   readonly signals: readonly SignalEntry[];
   readonly signalsByName: ReadonlyMap<string, readonly SignalEntry[]>;
-  readonly groups: { readonly statement: Dbc.SignalGroupStatement; readonly signals: readonly SignalEntry[] }[];
   readonly special: Map<string, SignalEntry>;
-}
-
-export interface RelationEntry {
-  readonly statement: Dbc.AttributeValueStatement;
-  readonly frame: FrameEntry | undefined;
-  readonly target: Entry;
-  value: Scalar | undefined;
 }
 
 export interface Network extends Entry {
   readonly settings: BusJob;
-  readonly database: Dbc.Database;
-  readonly report: FileReporter;
-  /** By the names that the statements use. */
+  readonly database: Database;
+  readonly report: PlaceReporter;
+  /** By the names that references use. */
   readonly nodes: ReadonlyMap<string, NodeEntry>;
   readonly variables: ReadonlyMap<string, VariableEntry>;
   /** Those that the filters keep. */
   readonly frames: readonly FrameEntry[];
-  /** Those that they drop. Nothing is checked in them. */
-  readonly droppedFrames: readonly FrameEntry[];
-  readonly relations: RelationEntry[];
+  /** With those that they drop, which have no signals and are not checked. */
+  readonly allFrames: readonly FrameEntry[];
   relationDefaults: Readonly<Dictionary<Scalar>>;
 }
 
 export const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());
 
-export const newEntry = (name: string): Entry => ({
-  name,
-  comments: [],
-  attributeValues: [],
+export const newEntry = (
+  declared: Annotated & { readonly name: string; readonly longName?: string | undefined },
+): Entry => ({
+  name: declared.longName ?? declared.name,
+  comments: declared.comments,
+  attributeValues: declared.attributeValues,
   attributes: NO_ATTRIBUTES,
   attributeDefaults: NO_ATTRIBUTES,
 });
 
-/** What editors write where there is no node. */
-export const isPlaceholder = ({ name }: { readonly name: string }): boolean => /^Vector__?XXX$/i.test(name);
-
-export const isFloat = (signal: SignalEntry): boolean => (signal.valueType?.valueType ?? 0) !== 0;
-
-export const hexId = (id: number): string => `0x${id.toString(16).toUpperCase()}`;
+export const isFloat = (signal: SignalEntry): boolean => signal.declared.float !== undefined;
 
 export function wayPast({
   id,

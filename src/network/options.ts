@@ -1,8 +1,9 @@
 import { exact } from "../codec/integer.js";
+import type { Scalar } from "../formats/database.js";
 import type { OptionValues } from "../job.js";
 import { type Dictionary, dictionary } from "./dictionary.js";
 
-export type Scalar = string | number | bigint | boolean;
+export type { Scalar };
 
 const JAVA_DOUBLE = /^\s*([+-]?(?:NaN|Infinity|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?))(?:(?<=[\d.])[fFdD])?\s*$/;
 

@@ -1,23 +1,23 @@
 import { segmentsOf } from "../codec/segments.js";
-import type { FileReporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
 import type { FrameEntry, SignalEntry } from "./network.js";
 
 /** For each bit of the frame, one signal that may occupy it. */
 type Owners = Map<number, SignalEntry>;
 
 /** Warns of signals that share bits and can be present together. */
-export function checkOverlaps(frame: FrameEntry, report: FileReporter): void {
+export function checkOverlaps(frame: FrameEntry, report: PlaceReporter): void {
   const known = new Map<SignalEntry, Owners>();
   const reported = new Set<SignalEntry>();
 
   const claim = (owners: Owners, bit: number, signal: SignalEntry): void => {
     const other = owners.get(bit);
     if (!other) return void owners.set(bit, signal);
-    const [first, second] = other.statement.at < signal.statement.at ? [other, signal] : [signal, other];
+    const [first, second] = other.declared.at.offset < signal.declared.at.offset ? [other, signal] : [signal, other];
     if (reported.has(second)) return;
     reported.add(second);
     const message = `signal ${second.name} overlaps ${first.name} at bit ${bit} of frame ${frame.name}`;
-    report.warn("overlap", second.statement.at, message, "both can be read; packing combines their bits with OR");
+    report.warn("overlap", second.declared.at, message, "both can be read; packing combines their bits with OR");
   };
 
   /** The cases of one multiplexer exclude each other, so they may share bits. */

@@ -1,13 +1,8 @@
 import { Fault } from "../diagnostics/diagnostic.js";
+import type { Candidate } from "../formats/reader.js";
 import type { BusJob } from "../job.js";
-import { EXTENDED_FLAG } from "./frame-ids.js";
+import { EXTENDED_FLAG } from "../formats/frame-ids.js";
 import { namePattern } from "./pattern.js";
-
-export interface Candidate {
-  readonly id: number;
-  /** The long name and the shortened one. */
-  readonly names: readonly string[];
-}
 
 export interface Rule {
   /** As on the command line, for messages. */

@@ -1,7 +1,8 @@
 import { Fault } from "../diagnostics/diagnostic.js";
-import type { FileReporter } from "../diagnostics/reporter.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
 import type { BusSettings } from "../job.js";
-import { type FrameEntry, hexId } from "./network.js";
+import { hexId } from "../formats/frame-ids.js";
+import type { FrameEntry } from "./network.js";
 import { namePattern } from "./pattern.js";
 
 export type SpecialRequests = ReadonlyMap<string, RegExp>;
@@ -16,16 +17,16 @@ export function specialRequestsOf(bus: BusSettings): SpecialRequests {
   );
 }
 
-export function findSpecialSignals(frame: FrameEntry, requests: SpecialRequests, report: FileReporter): void {
+export function findSpecialSignals(frame: FrameEntry, requests: SpecialRequests, report: PlaceReporter): void {
   for (const [name, regex] of requests) {
     const [first, second] = frame.signals.filter(
-      (signal) => regex.test(signal.name) || regex.test(signal.statement.name),
+      (signal) => regex.test(signal.name) || regex.test(signal.declared.name),
     );
     if (first) frame.special.set(name, first);
     if (first && second) {
       const message = `both ${first.name} and ${second.name} in frame ${frame.name} match the special signal '${name}'`;
       const hint = `narrow the regex after -re, or leave the frame out with -ex ${hexId(frame.id)}`;
-      report.error("ambiguous-special", second.statement.at, message, hint);
+      report.error("ambiguous-special", second.declared.at, message, hint);
     }
   }
 }

@@ -1,5 +1,8 @@
-import type { FileReporter } from "../diagnostics/reporter.js";
-import { type Entry, isPlaceholder, type FrameEntry, type Network, type SignalEntry } from "./network.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
+import { isPlaceholder } from "../formats/reader.js";
+import type { Entry, FrameEntry, Network, SignalEntry } from "./network.js";
+import type { Place } from "../diagnostics/source.js";
+import type { DeclaredSignal, Relation } from "../formats/database.js";
 import type { Scalar } from "./options.js";
 import { groupBy } from "./dictionary.js";
 import { SAYS_NOTHING, type SendType, sendTypeOf } from "./send-types.js";
@@ -11,14 +14,14 @@ const EXAMPLES = { frame: "Cyclic, Event, CE or IfActive", signal: "OnChange, On
 /** Reads the attributes of one bus that tell when to send, and warns of those that make no sense. */
 export class TimingAttributes {
   readonly #sendTypes = { frame: new Map<unknown, SendType>(), signal: new Map<unknown, SendType>() };
-  readonly #timeoutsBySignal: Map<Entry, Network["relations"]>;
+  readonly #timeoutsBySignal: Map<DeclaredSignal | undefined, Relation[]>;
 
   constructor(private readonly network: Network) {
-    const timeouts = network.relations.filter(({ statement }) => statement.name === TIMEOUT);
-    this.#timeoutsBySignal = groupBy(timeouts, ({ target }) => target);
+    const timeouts = network.database.relations.filter(({ name }) => name === TIMEOUT);
+    this.#timeoutsBySignal = groupBy(timeouts, ({ signal }) => signal);
   }
 
-  sendType(entry: Entry, kind: "frame" | "signal", report: FileReporter): SendType {
+  sendType(entry: Entry, kind: "frame" | "signal", report: PlaceReporter): SendType {
     const name = SEND_TYPES[kind];
     const value = entry.attributes[name];
     const type = this.#sendTypes[kind].get(value) ?? sendTypeOf(value, kind);
@@ -31,7 +34,7 @@ export class TimingAttributes {
   }
 
   /** 0 if it is not given. Editors also write a negative number for that. */
-  amount(entry: Entry, name: string, report: FileReporter): number {
+  amount(entry: Entry, name: string, report: PlaceReporter): number {
     const value = entry.attributes[name] ?? 0;
     if (!Number.isFinite(Number(value))) {
       report.warn("timing", this.#placeOf(entry, name), `${name} '${value}' is not a number, and says nothing`);
@@ -49,15 +52,13 @@ export class TimingAttributes {
     return least === Infinity ? 0 : least;
   }
 
-  #timeoutsOfNodes(signal: SignalEntry, report: FileReporter): number[] {
+  #timeoutsOfNodes(signal: SignalEntry, report: PlaceReporter): number[] {
     const { nodes, settings, relationDefaults } = this.network;
     const longName = (name: string): string => nodes.get(name)?.name ?? name;
     const isOurs = (name: string): boolean =>
       settings.me === undefined || (longName(name) === longName(settings.me)) !== (settings.invert === true);
-    const related = new Map(
-      this.#timeoutsBySignal.get(signal)?.map(({ statement, value }) => [statement.node ?? "", value]),
-    );
-    const receivers = signal.statement.receivers.filter((node) => !isPlaceholder(node)).map(({ name }) => name);
+    const related = new Map(this.#timeoutsBySignal.get(signal.declared)?.map(({ node, value }) => [node, value]));
+    const receivers = signal.declared.receivers.filter((node) => !isPlaceholder(node)).map(({ name }) => name);
     return [...new Set([...receivers, ...related.keys()])]
       .filter(isOurs)
       .flatMap((node) => [
@@ -68,9 +69,10 @@ export class TimingAttributes {
   }
 
   /** A default is reported where it stands, and so only once. */
-  #placeOf(entry: Entry, name: string): number {
+  #placeOf(entry: Entry, name: string): Place {
+    const { database } = this.network;
     const isIt = (given: { readonly name: string }): boolean => given.name === name;
-    return (entry.attributeValues.findLast(isIt) ?? this.network.database.attributeDefaults.find(isIt))?.at ?? 0;
+    return (entry.attributeValues.findLast(isIt) ?? database.attributeDefaults.find(isIt) ?? database).at;
   }
 }
 

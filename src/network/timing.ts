@@ -31,7 +31,7 @@ export function resolveTiming(frame: FrameEntry, read: TimingAttributes): void {
   const lacksPeriod = activators.size > 0 && period === 0;
   if (lacksPeriod) {
     const message = `frame ${frame.name} is to be sent while active, but has no cycle time; it is sent on a change`;
-    report.warn("timing", frame.statement.at, message, `give it one with --set '${frame.name}:GenMsgCycleTimeFast=20'`);
+    report.warn("timing", frame.declared.at, message, `give it one with --set '${frame.name}:GenMsgCycleTimeFast=20'`);
   }
 
   const repetitions = Math.min(MAX_REPETITIONS, Math.max(1, Math.floor(amount("GenMsgNrOfRepetition"))));

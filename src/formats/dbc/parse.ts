@@ -2,8 +2,8 @@ import type { Token } from "antlr4ng";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import type { FileReporter } from "../../diagnostics/reporter.js";
 import { endsInsideWord, reportCutOff } from "./cut-off.js";
-import { type Database, emptyDatabase } from "../database.js";
-import { DatabaseBuilder } from "./database-builder.js";
+import { type DbcFile, emptyFile } from "./dbc-file.js";
+import { FileBuilder } from "./file-builder.js";
 import { Lex } from "./generated/lexer-table.js";
 import { StatementReporter } from "./statement-reporter.js";
 import { isKeyword, lacksSemicolon, splitStatements, type Statement } from "./statements.js";
@@ -16,29 +16,29 @@ import { BadValue } from "./values.js";
 const ANY_STATEMENT = /(^|;|\*\/)[^\w\n]{0,99}(VERSION\s*"|(NS_|BS_|BU_)\s*:|(BO_|SG_|EV_|VAL_TABLE_|CM_|BA_DEF_)\s)/m;
 
 /** Reads every statement, and reports each faulty one. */
-export function parseDatabase(report: FileReporter): Database {
-  return new DatabaseParser(report).parse();
+export function parseFile(report: FileReporter): DbcFile {
+  return new FileParser(report).parse();
 }
 
-class DatabaseParser {
+class FileParser {
   private readonly report: StatementReporter;
-  readonly #database: Database;
+  readonly #file: DbcFile;
   readonly #text: string;
   readonly #tokenizer: Tokenizer;
   readonly #trees = new TreeCache();
-  readonly #builder: DatabaseBuilder;
+  readonly #builder: FileBuilder;
   #lastDefinitionEnd = 0;
   #omitsSemicolons = false;
 
   constructor(report: FileReporter) {
-    this.#database = emptyDatabase(report.source);
-    this.report = new StatementReporter(report, this.#database);
+    this.#file = emptyFile(report.source);
+    this.report = new StatementReporter(report, this.#file);
     this.#text = report.source.text;
     this.#tokenizer = new Tokenizer(this.#text);
-    this.#builder = new DatabaseBuilder(this.#database, this.report);
+    this.#builder = new FileBuilder(this.#file, this.report);
   }
 
-  parse(): Database {
+  parse(): DbcFile {
     if (!ANY_STATEMENT.test(this.#text)) {
       const location = this.report.source.locate(0);
       throw new Fault("not-dbc", "this is not a DBC file: it has no DBC statement", { location });
@@ -50,7 +50,7 @@ class DatabaseParser {
       else if (isKeyword(statement[0])) this.#read(statement);
       else if (reportUnknown(statement, this.report) === "error") this.#builder.abandon(statement[0]);
     }
-    return this.#database;
+    return this.#file;
   }
 
   #count({ 0: head, length }: Statement): void {
@@ -83,7 +83,7 @@ class DatabaseParser {
     if (head.type === Lex.BO_ || head.type === Lex.SG_) this.#checkSwitchedOff(head, last);
     if (!this.#add(statement)) return;
     if (last.stop + 1 === this.#text.length) {
-      if (endsInsideWord(statement, this.#database, this.#omitsSemicolons)) return reportCutOff(this.report);
+      if (endsInsideWord(statement, this.#file, this.#omitsSemicolons)) return reportCutOff(this.report);
     }
     if (lacksSemicolon(statement)) {
       this.#omitsSemicolons = true;

@@ -1,31 +1,25 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { Fault } from "../../diagnostics/diagnostic.js";
-import { FileReporter, type Reporter } from "../../diagnostics/reporter.js";
+import { FileReporter } from "../../diagnostics/reporter.js";
 import { errorCode, reasonOf } from "../../diagnostics/system-error.js";
-import type { Database } from "../database.js";
 import { decode } from "../decode.js";
+import type { Reader } from "../reader.js";
 import { refuseBinaryFormats, refuseOtherText } from "./foreign-formats.js";
-import { parseDatabase } from "./parse.js";
+import { linkStatements } from "./link.js";
+import { parseFile } from "./parse.js";
 
 const MAX_MEBIBYTES = 64;
 const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
 
-export interface DbcInput {
-  /** The file's path; with `content`, only its name in diagnostics. */
-  readonly dbc: string;
-  readonly content?: string | Uint8Array | undefined;
-  readonly encoding?: string | undefined;
-}
-
-/** Throws a `Fault` if the input is no DBC file at all; faults inside one go to the reporter. */
-export function readDatabase({ dbc: file, content, encoding }: DbcInput, reporter: Reporter): Database {
+export const readDbcFile: Reader = ({ file, content, encoding }, settings, reporter) => {
   const bytes = content === undefined ? readBytes(file) : Buffer.from(content);
   refuseIfLarge(file, bytes.length);
   refuseBinaryFormats(file, bytes);
   const source = decode(file, bytes, typeof content === "string" ? undefined : encoding, reporter);
   refuseOtherText(source);
-  return parseDatabase(new FileReporter(source, reporter));
-}
+  const report = new FileReporter(source, reporter);
+  return linkStatements(parseFile(report), settings, report);
+};
 
 function refuseIfLarge(file: string, size: number): void {
   if (size > MAX_BYTES)

@@ -1,6 +1,6 @@
 import type { ErrorCode, WarningCode } from "../../diagnostics/codes.js";
 import { FileReporter } from "../../diagnostics/reporter.js";
-import type { Database, FrameFinding, FrameReference } from "../database.js";
+import type { DbcFile, FrameFinding, FrameReference } from "./dbc-file.js";
 import { Lex } from "./generated/lexer-table.js";
 import { isKeyword, type Statement } from "./statements.js";
 
@@ -24,7 +24,7 @@ export class StatementReporter extends FileReporter {
 
   constructor(
     outer: FileReporter,
-    private readonly database: Database,
+    private readonly file: DbcFile,
   ) {
     super(outer.source, outer.reporter);
   }
@@ -51,11 +51,11 @@ export class StatementReporter extends FileReporter {
     const frame = mayHideMore || BEYOND_THE_FRAME.test(unread) ? undefined : this.#owner();
     if (frame) this.#file({ severity: "error", code, at, message, hint, frame, unread });
     else super.error(code, at, message, hint);
-    this.database.hasGaps ||= !frame;
+    this.file.hasGaps ||= !frame;
   }
 
   #file(finding: FrameFinding): void {
-    if (this.reserve(finding.severity, finding.code, finding.at, finding.message)) this.database.findings.push(finding);
+    if (this.reserve(finding.severity, finding.code, finding.at, finding.message)) this.file.findings.push(finding);
   }
 
   #text(): string {

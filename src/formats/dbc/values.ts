@@ -1,7 +1,8 @@
 import type { Token } from "antlr4ng";
 import type { ErrorCode } from "../../diagnostics/codes.js";
 import type { FileReporter } from "../../diagnostics/reporter.js";
-import type { Label, Literal, Name, Target } from "../database.js";
+import type { Literal } from "../database.js";
+import type { Label, Name, Target } from "./dbc-file.js";
 import { Lex } from "./generated/lexer-table.js";
 import type * as Tree from "./generated/DbcParser.js";
 import { parseInteger, parseReal } from "../numbers.js";
@@ -47,6 +48,16 @@ export function limitOf(tree: NumberTree): number {
   const value = parseReal(spellingOf(tree));
   if (Number.isNaN(value)) throw new BadValue("bad-number", offsetOf(tree), "a limit must be a number");
   return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
+}
+
+/** The names of the numbers that are written as -0, which are read as 0. */
+export function negativeZerosOf(numbers: Readonly<Record<string, NumberTree>>): string[] | undefined {
+  let names: string[] | undefined;
+  for (const name in numbers) {
+    const tree = numbers[name];
+    if (tree?._sign?.type === Lex.MINUS && parseReal(spellingOf(tree)) === 0) (names ??= []).push(name);
+  }
+  return names;
 }
 
 export function integerOf(spelling: string, at: number, what: string): bigint {

@@ -1,6 +1,6 @@
 import type {
-  AttributeDefinitionStatement as Definition,
-  AttributeValueStatement,
+  AttributeDefinition as Definition,
+  Attribute as Given,
   Database,
   ObjectKind,
 } from "../../formats/database.js";
@@ -25,9 +25,10 @@ export class AttributeTable {
   constructor(database: Database) {
     this.#definitions = database.attributeDefinitions.filter(({ kind }) => kind !== "relation");
     this.#byName = groupBy(this.#definitions, ({ name }) => identifier(name));
-    for (const { name, value: literal } of database.attributeDefaults) {
+    for (const given of database.attributeDefaults) {
+      const { name } = given;
       for (const definition of this.#byName.get(identifier(name)) ?? []) {
-        const value = attributeValue(literal, definition);
+        const value = attributeValue(given, definition);
         if (!value || this.#defaults.has(definition)) continue;
         this.#defaults.set(definition, { value, view: attributeView(identifier(name), value, true) });
       }
@@ -45,16 +46,15 @@ export class AttributeTable {
   }
 
   /** The attributes of one object: the defaults of its kind, overlaid with its own values. */
-  mapOf(kind: ObjectKind, statements: readonly AttributeValueStatement[]): AttributeMap {
+  mapOf(kind: ObjectKind, values: readonly Given[]): AttributeMap {
     const defaults = this.#defaultsOf(kind);
-    if (statements.length === 0) return defaults.hashed;
+    if (values.length === 0) return defaults.hashed;
     const attributes = new Map(defaults.inOrder);
-    for (const statement of statements) {
-      const name = identifier(statement.name);
+    for (const given of values) {
+      const name = identifier(given.name);
       const candidates = this.#byName.get(name);
       const definition = candidates?.find((candidate) => candidate.kind === kind) ?? candidates?.[0];
-      const value =
-        attributeValue(statement.value, definition) ?? (definition && this.#defaults.get(definition)?.value);
+      const value = attributeValue(given, definition) ?? (definition && this.#defaults.get(definition)?.value);
       if (!value) continue;
       const place = position(attributes.get(name)?.i0 ?? attributes.size);
       attributes.set(name, Object.assign(attributeView(name, value, false), place));

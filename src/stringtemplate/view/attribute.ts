@@ -1,4 +1,4 @@
-import type { AttributeDefinitionStatement as Definition, Literal } from "../../formats/database.js";
+import type { Attribute as Given, AttributeDefinition as Definition, Literal } from "../../formats/database.js";
 import { parseInteger, parseReal } from "../../formats/numbers.js";
 import { flagMap } from "../java/hash-map.js";
 import { JavaDouble, PRINTED, toLong, trimmed, type View } from "../java/values.js";
@@ -24,7 +24,20 @@ export function realOf(text: string): number {
 }
 
 /** Undefined for a value that the definition cannot hold; the loader has warned of it. */
-export function attributeValue(literal: Literal, definition: Definition | undefined): AttributeValue | undefined {
+export function attributeValue(
+  { written, value }: Given,
+  definition: Definition | undefined,
+): AttributeValue | undefined {
+  if (written || value === undefined) return written && valueOfLiteral(written, definition);
+  // One that no DBC spelt has its type already, which the definition must not bend.
+  const isText = typeof value === "string";
+  const isWhole = typeof value !== "number" || Number.isInteger(value);
+  const fits = isText ? ["ENUM", "STRING"] : isWhole ? ["INT", "HEX", "FLOAT", "BOOL"] : ["FLOAT"];
+  const literal = { text: String(typeof value === "boolean" ? Number(value) : value), isNumber: !isText };
+  return valueOfLiteral(literal, definition && fits.includes(definition.type) ? definition : undefined);
+}
+
+function valueOfLiteral(literal: Literal, definition: Definition | undefined): AttributeValue | undefined {
   const type = definition?.type;
   const real = realOf(literal.text);
   if (definition && type === "ENUM") return enumValue(literal, definition);

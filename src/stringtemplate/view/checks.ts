@@ -1,6 +1,8 @@
 import { fitsInto, segmentsOf } from "../../codec/segments.js";
-import type { FileReporter } from "../../diagnostics/reporter.js";
-import { type FrameEntry, hexId, type Network, type SignalEntry, wayPast } from "../../network/network.js";
+import type { PlaceReporter } from "../../diagnostics/reporter.js";
+import { hexId } from "../../formats/frame-ids.js";
+import { type FrameEntry, type Network, type SignalEntry, wayPast } from "../../network/network.js";
+import { writtenId } from "./fields.js";
 import { muxValueOf, selectingValues, selectorsOf } from "./multiplexing.js";
 
 type Refuse = (signal: SignalEntry, problem: string) => void;
@@ -11,12 +13,12 @@ const MAX_BYTES = 8;
 export function checkNetwork({ frames, report }: Network): void {
   warnOfTwins(frames, report);
   for (const frame of frames) {
-    const refuse: Refuse = ({ name, statement }, problem) => {
+    const refuse: Refuse = ({ name, declared }, problem) => {
       const message = `signal ${name} of frame ${frame.name} ${problem}, which .stg templates cannot handle`;
-      report.error("stg-unsupported", statement.at, message, wayPast(frame));
+      report.error("stg-unsupported", declared.at, message, wayPast(frame));
     };
     for (const signal of frame.signals) {
-      if (!fitsInto(signal, frame.statement.size)) refuse(signal, `lies outside its ${frame.statement.size} bytes`);
+      if (!fitsInto(signal, frame.declared.size)) refuse(signal, `lies outside its ${frame.declared.size} bytes`);
       else if (segmentsOf(signal).length > MAX_BYTES) refuse(signal, `touches more than ${MAX_BYTES} bytes`);
     }
     const extended = extendedMultiplexingIn(frame);
@@ -35,10 +37,10 @@ function extendedMultiplexingIn(frame: FrameEntry): SignalEntry | undefined {
   );
 }
 
-function checkOverlaps({ signals, statement }: FrameEntry, refuse: Refuse): void {
+function checkOverlaps({ signals, declared }: FrameEntry, refuse: Refuse): void {
   type Claim = { signal: SignalEntry; mask: number; value: bigint | undefined };
   const claimsByByte: Claim[][] = [];
-  for (const signal of signals.filter((candidate) => fitsInto(candidate, statement.size))) {
+  for (const signal of signals.filter((candidate) => fitsInto(candidate, declared.size))) {
     const value = muxValueOf(signal);
     let rival: Claim | undefined;
     for (const { index, mask } of segmentsOf(signal)) {
@@ -52,15 +54,15 @@ function checkOverlaps({ signals, statement }: FrameEntry, refuse: Refuse): void
   }
 }
 
-function warnOfTwins(frames: readonly FrameEntry[], report: FileReporter): void {
+function warnOfTwins(frames: readonly FrameEntry[], report: PlaceReporter): void {
   const earlier = new Map<number, FrameEntry>();
   for (const frame of frames) {
-    const twin = earlier.get(frame.statement.id);
-    earlier.set(frame.statement.id, frame);
+    const twin = earlier.get(writtenId(frame));
+    earlier.set(writtenId(frame), frame);
     if (!twin) continue;
-    const line = report.lineOf(twin.statement.at);
+    const line = report.lineOf(twin.declared.at);
     const message = `frame ${frame.name} has the id ${hexId(frame.id)} of frame ${twin.name} in line ${line}`;
     const hint = "both are kept, but only the last one gets comments, attributes and value descriptions";
-    report.warn("frame-id", frame.statement.at, message, hint);
+    report.warn("frame-id", frame.declared.at, message, hint);
   }
 }

@@ -1,9 +1,9 @@
 import { clusterName, type Job } from "../../job.js";
-import { type Network, newEntry } from "../../network/network.js";
+import type { Network } from "../../network/network.js";
 import { flagMap } from "../java/hash-map.js";
 import { PRINTED, type View } from "../java/values.js";
 import { BusContext } from "./bus-context.js";
-import { fileView, isNode, listOrNull, position } from "./fields.js";
+import { fileView, isNode, listOrNull, position, writtenId } from "./fields.js";
 import { byId, byName, type Order, sortCommand } from "./frame-order.js";
 import { type Frame, frameView } from "./frame.js";
 import { optionFields } from "./options.js";
@@ -47,9 +47,9 @@ function busView(job: Job, index: number, context: BusContext): Bus {
   const { network } = context;
   const objId = context.nextId();
   const nodes = nodeViews(context);
-  const lastById = new Map(network.frames.map((frame) => [frame.statement.id, frame]));
+  const lastById = new Map(network.frames.map((frame) => [writtenId(frame), frame]));
   const built = network.frames.map((frame, at) =>
-    frameView(frame, { index: at, isAnnotated: lastById.get(frame.statement.id) === frame }, context),
+    frameView(frame, { index: at, isAnnotated: lastById.get(writtenId(frame)) === frame }, context),
   );
   const frames = built.map(({ frame }) => frame);
   const floats = built.flatMap(({ signals }) => signals.filter((signal) => !signal.isInteger));
@@ -75,7 +75,8 @@ function nodeViews(context: BusContext): View[] {
   const { database, nodes } = context.network;
   const names = database.nodes.filter(isNode).map(({ name }) => name);
   return names.map((name, index) => {
-    const entry = names.lastIndexOf(name) === index ? (nodes.get(name) ?? newEntry(name)) : undefined;
+    const entry =
+      names.lastIndexOf(name) === index ? (nodes.get(name) ?? { comments: [], attributeValues: [] }) : undefined;
     return { name, ...position(index), objId: context.nextId(), ...context.annotationFields("node", entry) };
   });
 }

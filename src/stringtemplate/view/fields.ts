@@ -1,4 +1,6 @@
 import { basename } from "node:path";
+import { flaggedId } from "../../formats/frame-ids.js";
+import type { FrameEntry } from "../../network/network.js";
 import { javaFile } from "../java/file.js";
 import { trimmed, type View } from "../java/values.js";
 
@@ -6,6 +8,9 @@ import { trimmed, type View } from "../java/values.js";
 export const listOrNull = <T>(list: T[]): T[] | null => (list.length > 0 ? list : null);
 
 export const position = (index: number): { i0: number; i: number } => ({ i0: index, i: index + 1 });
+
+/** With bit 31 or without, and with any stray bits. */
+export const writtenId = ({ declared }: FrameEntry): number => declared.written?.id ?? flaggedId(declared);
 
 /** Only this spelling stands for no node. */
 export const isNode = ({ name }: { readonly name: string }): boolean => name !== "Vector__XXX";

@@ -1,12 +1,12 @@
 import { segmentsOf } from "../../codec/segments.js";
 import { dlcOf } from "../../codec/wire.js";
 import { groupBy } from "../../network/dictionary.js";
-import { EXTENDED_FLAG } from "../../network/frame-ids.js";
+import { EXTENDED_FLAG } from "../../formats/frame-ids.js";
 import type { FrameEntry, SignalEntry } from "../../network/network.js";
 import { hashMap } from "../java/hash-map.js";
 import { PRINTED, type View } from "../java/values.js";
 import type { BusContext } from "./bus-context.js";
-import { isNode, listOrNull, position } from "./fields.js";
+import { isNode, listOrNull, position, writtenId } from "./fields.js";
 import { selectorsOf } from "./multiplexing.js";
 import { type Signal, signalView } from "./signal.js";
 
@@ -27,11 +27,13 @@ export function frameView(
   { index, isAnnotated }: { index: number; isAnnotated: boolean },
   context: BusContext,
 ): { frame: Frame; signals: Signal[] } {
-  const { name, id, size, senders } = frame.statement;
+  const { name, size, senders, written } = frame.declared;
+  const id = writtenId(frame);
   const { me, invert } = context.network.settings;
-  const sender = senders.slice(0, 1).find(isNode)?.name ?? null;
-  const reachesMe = ({ statement }: SignalEntry): boolean =>
-    statement.receivers.some((node) => node.name === me && isNode(node));
+  const first = written ? written.sender : senders[0];
+  const sender = first && isNode(first) ? first.name : null;
+  const reachesMe = ({ declared }: SignalEntry): boolean =>
+    declared.receivers.some((node) => node.name === me && isNode(node));
   const [sends, receives] = [sender === me, frame.signals.some(reachesMe)];
   const shared = {
     name,
@@ -52,7 +54,7 @@ export function frameView(
       const role = {
         isSelector: signal === selector,
         isReceived: invert ? sends : reachesMe(signal),
-        isAnnotated: isAnnotated && frame.signalsByName.get(signal.statement.name)?.at(-1) === signal,
+        isAnnotated: isAnnotated && frame.signalsByName.get(signal.declared.name)?.at(-1) === signal,
         specialNames: special.filter(([, match]) => match === signal).map(([request]) => request),
       };
       return [signal, signalView(signal, role, context)];
@@ -101,8 +103,8 @@ function signalLists(signals: readonly Signal[]): View {
 }
 
 /** The bytes that pack code must clear first, because no single signal always overwrites them whole. */
-function unfilledBytes({ signals, statement }: FrameEntry): number[] {
+function unfilledBytes({ signals, declared }: FrameEntry): number[] {
   const segments = signals.filter((signal) => !signal.multiplexer).flatMap(segmentsOf);
   const filled = new Set(segments.filter(({ mask }) => mask === 0xff).map(({ index }) => index));
-  return Array.from({ length: statement.size }, (_, index) => index).filter((index) => !filled.has(index));
+  return Array.from({ length: declared.size }, (_, index) => index).filter((index) => !filled.has(index));
 }

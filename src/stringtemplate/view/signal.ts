@@ -1,7 +1,6 @@
 import { storageWidth } from "../../codec/integer.js";
 import { lowestBit, segmentsOf } from "../../codec/segments.js";
-import type { SignalStatement } from "../../formats/database.js";
-import type { Source } from "../../diagnostics/source.js";
+import type { DeclaredSignal } from "../../formats/database.js";
 import type { SignalEntry } from "../../network/network.js";
 import { flagMap } from "../java/hash-map.js";
 import { isInt, JavaDouble, type View } from "../java/values.js";
@@ -30,16 +29,16 @@ export interface SignalRole {
 }
 
 export function signalView(signal: SignalEntry, role: SignalRole, context: BusContext): Signal {
-  const { statement, length } = signal;
-  const { isSigned, factor, offset } = statement;
-  const valueType = role.isAnnotated ? (signal.valueType?.valueType ?? 0) : 0;
+  const { declared, length } = signal;
+  const { isSigned, factor, offset } = declared;
+  const isReal = role.isAnnotated && declared.float !== undefined;
   // comFramework refuses a signed bit. Its value -1 needs a signed type.
   const integerType = length === 1 && !isSigned ? "bool_t" : `${isSigned ? "s" : "u"}int${storageWidth(length)}_t`;
-  const receivers = statement.receivers.filter(isNode).map(({ name }) => name);
+  const receivers = declared.receivers.filter(isNode).map(({ name }) => name);
   const labels = role.isAnnotated ? signal.labels : [];
   const muxValue = muxValueOf(signal) ?? -1n;
   return {
-    name: statement.name,
+    name: declared.name,
     i0: 0,
     i: 1,
     objId: context.nextId(),
@@ -47,14 +46,14 @@ export function signalView(signal: SignalEntry, role: SignalRole, context: BusCo
     length,
     isMotorola: signal.isBigEndian,
     isSigned,
-    isInteger: valueType === 0,
-    isFloat: valueType === 1,
-    isDouble: valueType === 2,
-    type: valueType === 0 ? integerType : `float${length}_t`,
+    isInteger: !isReal,
+    isFloat: isReal && length === 32,
+    isDouble: isReal && length === 64,
+    type: isReal ? `float${length}_t` : integerType,
     isVoidFactor: factor === 1,
     isVoidOffset: offset === 0,
     isVoidScaling: factor === 1 && offset === 0,
-    unit: cleaned(statement.unit) || null,
+    unit: cleaned(declared.unit) || null,
     receiverAry: listOrNull(receivers),
     noReceivers: receivers.length,
     isReceived: role.isReceived,
@@ -64,29 +63,24 @@ export function signalView(signal: SignalEntry, role: SignalRole, context: BusCo
     valueDescAry: listOrNull(labels.map(({ value, label }) => ({ i: value, name: asWritten(label) }))),
     noValueDescs: labels.length,
     is: flagMap(role.specialNames),
-    ...scalingFields(statement, context.network.database.source),
+    ...scalingFields(declared),
     ...layoutFields(signal),
     ...context.annotationFields("signal", role.isAnnotated ? signal : undefined),
   };
 }
 
-const SIGNS = /[^(]*\(\s*(-?)[^,]*,\s*(-?)[^)]*\)\s*\[\s*(-?)[^|]*\|\s*(-?)/y;
-
-/** Java prints the sign of a zero, which the reader drops, so it is looked up in the text. */
-function scalingFields(statement: SignalStatement, source: Source): View {
-  SIGNS.lastIndex = statement.at;
-  const signs = SIGNS.exec(source.text);
-  const double = (value: number, index: number): JavaDouble =>
-    new JavaDouble(value === 0 && signs?.[index] ? -0 : value);
-  const { factor, offset, min, max } = statement;
-  return { factor: double(factor, 1), offset: double(offset, 2), min: double(min, 3), max: double(max, 4) };
+/** Java prints the sign of a zero, which the reader drops. */
+function scalingFields(signal: DeclaredSignal): View {
+  const double = (name: "factor" | "offset" | "min" | "max"): JavaDouble =>
+    new JavaDouble(signal.written?.negativeZeros.includes(name) ? -0 : signal[name]);
+  return { factor: double("factor"), offset: double("offset"), min: double("min"), max: double("max") };
 }
 
 function layoutFields(signal: SignalEntry): View {
   const segments = segmentsOf(signal).reverse();
   const lowest = lowestBit(signal);
   const accumulatorBits = storageWidth(8 * segments.length);
-  const shiftLeft = signal.statement.isSigned ? accumulatorBits - signal.length - (lowest & 7) : 0;
+  const shiftLeft = signal.declared.isSigned ? accumulatorBits - signal.length - (lowest & 7) : 0;
   return {
     idxByteLSB: lowest >> 3,
     idxBitInByteLSB: lowest & 7,

@@ -22,18 +22,11 @@ export function warnOfIdleRenames(
 }
 
 /** Also those of frames that were filtered out, since one group serves many selections. */
-function namesIn({ name, database, frames, nodes, variables }: Network): string[] {
-  const kept = new Set(frames.map((frame) => frame.statement));
-  const named = [
-    ...[...frames, ...database.frames.filter((frame) => !kept.has(frame))].flatMap((frame) => [
-      frame,
-      ...frame.signals,
-    ]),
-    ...nodes.values(),
-    ...variables.values(),
-    ...database.valueTables,
-    ...database.signalGroups,
-  ];
-  const labels = [...database.valueLabels, ...database.valueTables].flatMap((owner) => owner.labels);
-  return [name, ...named.map((object) => object.name), ...labels.map(({ label }) => label)];
+function namesIn({ name, database }: Network): string[] {
+  const { frames, nodes, variables, valueTables } = database;
+  const signals = frames.flatMap((frame) => frame.signals);
+  const named = [...frames, ...signals, ...nodes, ...variables].map((object) => object.longName ?? object.name);
+  const others = [...valueTables, ...frames.flatMap((frame) => frame.groups)].map((object) => object.name);
+  const labels = [...signals, ...variables, ...valueTables].flatMap((owner) => owner.labels);
+  return [name, ...named, ...others, ...labels.map(({ label }) => label)];
 }

@@ -1,12 +1,7 @@
-/** Set in the ids of extended frames, as a DBC file writes them. */
-export const EXTENDED_FLAG = 0x80000000;
+import { EXTENDED_FLAG, flaggedId, type FrameId } from "../frame-ids.js";
+
 const EXTENDED_MASK = 0x1fffffff;
 const STANDARD_MAX = 0x7ff;
-
-export interface FrameId {
-  readonly id: number;
-  readonly isExtended: boolean;
-}
 
 /** A number too large for 11 bits can only be an extended id, with or without the flag in bit 31. */
 export const frameIdOf = (written: number): FrameId => ({
@@ -14,8 +9,8 @@ export const frameIdOf = (written: number): FrameId => ({
   isExtended: written > STANDARD_MAX,
 });
 
-/** One number that tells standard and extended ids apart. */
-export const flaggedId = ({ id, isExtended }: FrameId): number => id + (isExtended ? EXTENDED_FLAG : 0);
+/** The same for all spellings of one id. */
+export const keyOf = (written: number): number => flaggedId(frameIdOf(written));
 
 /** What is wrong with the number, if anything. */
 export function flawOfId(written: number): string | undefined {

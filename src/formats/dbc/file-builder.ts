@@ -1,5 +1,6 @@
 import type { ParserRuleContext, Token } from "antlr4ng";
-import type { Database, FrameStatement, Name, ObjectKind } from "../database.js";
+import type { ObjectKind } from "../database.js";
+import type { DbcFile, FrameStatement, Name } from "./dbc-file.js";
 import { Lex } from "./generated/lexer-table.js";
 import * as Tree from "./generated/DbcParser.js";
 import type { StatementReporter } from "./statement-reporter.js";
@@ -28,13 +29,13 @@ const CODINGS = new Map<string, { isBigEndian: boolean; valueType: number; isTex
   ["6", { isBigEndian: false, valueType: 2 }],
 ]);
 
-/** Files each parsed statement in the database. Throws `BadValue`. */
-export class DatabaseBuilder {
+/** Adds each parsed statement to its list. Throws `BadValue`. */
+export class FileBuilder {
   /** Where signals go: nowhere yet, to a frame, or away with a frame that had an error. */
   #frame: FrameStatement | "abandoned" | undefined;
 
   constructor(
-    private readonly database: Database,
+    private readonly file: DbcFile,
     private readonly report: StatementReporter,
   ) {}
 
@@ -48,7 +49,7 @@ export class DatabaseBuilder {
 
   #open(frame: FrameStatement): void {
     this.#frame = frame;
-    this.database.frames.push(frame);
+    this.file.frames.push(frame);
   }
 
   /** The frame that the next signal goes to, unless it has none yet. */
@@ -58,7 +59,7 @@ export class DatabaseBuilder {
 
   add(tree: ParserRuleContext | undefined): void {
     const at = read.offsetOf(tree);
-    const { database } = this;
+    const { file } = this;
     if (tree instanceof Tree.SignalContext) this.#addSignal(tree);
     else if (tree instanceof Tree.AttributeValueContext) this.#addAttributeValue(tree, at);
     else if (tree instanceof Tree.ValueLabelsContext) this.#addValueLabels(tree, at);
@@ -68,24 +69,24 @@ export class DatabaseBuilder {
     else if (tree instanceof Tree.SignalGroupContext) this.#addSignalGroup(tree);
     else if (tree instanceof Tree.VariableContext) this.#addVariable(tree);
     else if (tree instanceof Tree.TopicContext) this.#addTopic(tree, at);
-    else if (tree instanceof Tree.VersionContext) database.version ||= read.textOf(tree._text);
+    else if (tree instanceof Tree.VersionContext) file.version ||= read.textOf(tree._text);
     else if (tree instanceof Tree.NodesContext) {
-      for (const node of tree._list?._items ?? []) database.nodes.push(this.#definedName(node));
+      for (const node of tree._list?._items ?? []) file.nodes.push(this.#definedName(node));
     } else if (tree instanceof Tree.CommentContext) {
-      database.comments.push({ at, target: read.targetOf(tree._subject), text: read.textOf(tree._text) });
+      file.comments.push({ at, target: read.targetOf(tree._subject), text: read.textOf(tree._text) });
     } else if (tree instanceof Tree.ValueTableContext) {
-      database.valueTables.push({
+      file.valueTables.push({
         ...read.placedName(tree._tableName),
         labels: read.labelsOf(tree._list, this.report),
       });
     } else if (tree instanceof Tree.SendersContext) {
-      database.senders.push({ at, id: read.idOf(tree._id), senders: read.namesOf(tree._list) });
+      file.senders.push({ at, id: read.idOf(tree._id), senders: read.namesOf(tree._list) });
     } else if (tree instanceof Tree.AttributeDefaultContext) {
       const name = read.textOf(tree._attributeName);
-      database.attributeDefaults.push({ at, name, value: read.literalOf(tree._given) });
+      file.attributeDefaults.push({ at, name, value: read.literalOf(tree._given) });
     } else if (tree instanceof Tree.SignalValueTypeContext) {
       const valueType = read.countOf(tree._valueType, "a value type", 2);
-      database.valueTypes.push({ at, id: read.idOf(tree._id), signal: read.nameOf(tree._signalName), valueType });
+      file.valueTypes.push({ at, id: read.idOf(tree._id), signal: read.nameOf(tree._signalName), valueType });
     }
   }
 
@@ -142,6 +143,12 @@ export class DatabaseBuilder {
       offset: read.realOf(scaling?._second),
       min: read.limitOf(tree._min),
       max: read.limitOf(tree._max),
+      negativeZeros: read.negativeZerosOf({
+        factor: scaling?._first,
+        offset: scaling?._second,
+        min: tree._min,
+        max: tree._max,
+      }),
       unit: read.textOf(tree._unit),
       receivers: read.namesOf(tree._list),
     };
@@ -149,7 +156,7 @@ export class DatabaseBuilder {
   }
 
   #addSignalGroup(tree: Tree.SignalGroupContext): void {
-    this.database.signalGroups.push({
+    this.file.signalGroups.push({
       ...read.placedName(tree._groupName),
       id: read.idOf(tree._id),
       repetitions: tree._repetitions ? read.realOf(tree._repetitions) : 1,
@@ -160,7 +167,7 @@ export class DatabaseBuilder {
   #addMultiplexRanges(tree: Tree.MultiplexRangesContext, at: number): void {
     const bound = (token: Token | null | undefined): bigint =>
       read.integerOf(read.wordOf(token), token?.start ?? at, "a multiplex value");
-    this.database.multiplexRanges.push({
+    this.file.multiplexRanges.push({
       at,
       id: read.idOf(tree._id),
       signal: read.nameOf(tree._signalName),
@@ -170,16 +177,16 @@ export class DatabaseBuilder {
   }
 
   #addTopic(tree: Tree.TopicContext, at: number): void {
-    this.database.topics.push({
+    this.file.topics.push({
       at,
       signal: read.wordOf(tree._signalName),
       topic: read.wordOf(tree._path).replace(/^"(.*)"$/, "$1"),
-      frameAbove: this.database.frames.at(-1),
+      frameAbove: this.file.frames.at(-1),
     });
   }
 
   #addVariable(tree: Tree.VariableContext): void {
-    this.database.variables.push({
+    this.file.variables.push({
       ...read.placedName(tree._variableName),
       min: read.limitOf(tree._min),
       max: read.limitOf(tree._max),
@@ -189,7 +196,7 @@ export class DatabaseBuilder {
   }
 
   #addValueLabels(tree: Tree.ValueLabelsContext, at: number): void {
-    this.database.valueLabels.push({
+    this.file.valueLabels.push({
       at,
       target: tree._id
         ? { kind: "signal", id: read.idOf(tree._id), name: read.nameOf(tree._signalName) }
@@ -200,7 +207,7 @@ export class DatabaseBuilder {
   }
 
   #addAttributeDefinition(tree: Tree.AttributeDefinitionContext, at: number): void {
-    this.database.attributeDefinitions.push({
+    this.file.attributeDefinitions.push({
       at,
       name: read.textOf(tree._attributeName),
       kind: OBJECT_KINDS.get(tree._kind?.type) ?? "relation",
@@ -211,7 +218,7 @@ export class DatabaseBuilder {
 
   #addAttributeValue(tree: Tree.AttributeValueContext, at: number): void {
     const relation = tree._link;
-    this.database.attributeValues.push({
+    this.file.attributeValues.push({
       at,
       name: read.textOf(tree._attributeName),
       target: read.targetOf(relation ?? tree._subject),
