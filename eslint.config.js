@@ -3,23 +3,26 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const BASE = ["files", "text", "diagnostics"];
+
 // Each room of src/, a folder or a single file, and the rooms that it may import. No room names one above it.
 const ROOMS = {
-  cli: ["generate", "template", "output", "yaml", "network", "codec", "diagnostics", "job", "product"],
-  index: ["generate", "template", "output", "model", "codec", "diagnostics", "job"],
-  generate: ["stringtemplate", "template", "output", "network", "diagnostics", "job"],
-  stringtemplate: ["template", "output", "network", "formats", "codec", "diagnostics", "job", "product"],
-  template: ["output", "yaml", "preparsed", "model", "network", "codec", "diagnostics", "job", "product"],
-  output: ["diagnostics", "job"],
-  yaml: ["preparsed", "diagnostics"],
-  preparsed: ["diagnostics", "product"],
-  model: ["network", "formats", "codec", "diagnostics", "job"],
-  network: ["formats", "codec", "diagnostics", "job"],
-  formats: ["codec", "diagnostics"],
+  cli: ["generate", "template", "output", "yaml", "network", "codec", "job", "product", ...BASE],
+  index: ["generate", "template", "output", "model", "codec", "job", ...BASE],
+  generate: ["stringtemplate", "template", "output", "network", "job", ...BASE],
+  stringtemplate: ["template", "output", "network", "formats", "codec", "job", "product", ...BASE],
+  template: ["output", "yaml", "model", "network", "codec", "job", "product", ...BASE],
+  output: ["job", ...BASE],
+  yaml: BASE,
+  model: ["network", "formats", "codec", "job", ...BASE],
+  network: ["formats", "codec", "job", ...BASE],
+  formats: ["codec", ...BASE],
+  product: ["files"],
+  files: ["diagnostics"],
   codec: [],
   diagnostics: [],
   job: [],
-  product: [],
+  text: [],
 };
 
 const roomOf = (path) =>
@@ -35,6 +38,8 @@ const oneWay = {
       const path = String(node?.value);
       if (path.startsWith("antlr4ng") && !context.filename.includes(join("src", "formats", "dbc")))
         context.report({ node, message: "only formats/dbc may use ANTLR" });
+      if (/^(node:)?fs\b/.test(path) && !["files", "output", "cli"].includes(room))
+        context.report({ node, message: "read through files/disk.ts" });
       const target = path.startsWith(".") ? roomOf(join(dirname(context.filename), path)) : room;
       if (target === room || ROOMS[room]?.includes(target)) return;
       context.report({

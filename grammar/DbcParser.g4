@@ -1,6 +1,6 @@
 // One statement of a DBC file. src/formats/dbc/statements.ts cuts the file into statements first, so their
 // order is free, the semicolon is optional, a keyword can be a name, and a fault stays in its statement.
-// One token of look-ahead decides every choice, by its type alone. Only what has a label is kept.
+// One token of look-ahead decides every choice, by its type alone.
 parser grammar DbcParser;
 
 options { tokenVocab = DbcLexer; }

@@ -1,6 +1,6 @@
 // Generates the parser, then makes all of dist/.
 import { rmSync } from "node:fs";
-import { writeCommand, writeImportHooks, writeLibrary, writeLicences } from "./build/bundles.js";
+import { writeBundles, writeLicences } from "./build/bundles.js";
 import { generateParser } from "./build/grammar.js";
 import { writePreparsed } from "./build/preparsed.js";
 import { writeProjectSchema, writeTypes } from "./build/types.js";
@@ -8,8 +8,6 @@ import { writeProjectSchema, writeTypes } from "./build/types.js";
 rmSync("dist", { recursive: true, force: true });
 await generateParser();
 await writePreparsed();
-await writeLibrary();
-await writeImportHooks();
-writeLicences(await writeCommand());
+writeLicences(await writeBundles());
 await writeProjectSchema();
 if (!process.argv.includes("--no-types")) writeTypes();

@@ -88,7 +88,7 @@ try {
     tarball = join(clone, npm(clone, "pack", "--silent").trim());
     const files = run(clone, "tar", "-tzf", tarball).trim().split("\n");
     assert.deepEqual(
-      files.filter((file) => !SHIPPED.test(file) || file.endsWith(".cache")),
+      files.filter((file) => !SHIPPED.test(file)),
       [],
     );
   });

@@ -4,7 +4,6 @@ import { isStringTemplate, type Job, type OutputJob } from "./job.js";
 import { loadNetworks, reportAllFrames } from "./network/load.js";
 import { decoded, encoded, type EncodedFile } from "./output/encoded-file.js";
 import { checkForeignFiles } from "./output/foreign-files.js";
-import { formatFile } from "./output/format.js";
 import type { OutputFile } from "./output/output-file.js";
 import { checkPaths } from "./output/paths.js";
 import type { Search } from "./template/group/search.js";
@@ -70,9 +69,9 @@ async function render(job: Job, host: Host, sources: Sources, reporter: Reporter
         ? stgRenderer.render(output)
         : await renderMustacheOutput(job, output, networks, sources, reporter);
     const { format } = output;
-    return files.map((file) =>
-      file.isCode && format ? { ...file, ...encoded(formatFile(decoded(file), format)) } : file,
-    );
+    if (!format) return files;
+    const { formatFile } = await import("./output/format.js");
+    return files.map((file) => (file.isCode ? { ...file, ...encoded(formatFile(decoded(file), format)) } : file));
   };
   const files: EncodedFile[][] = [];
   for (const output of outputs) files.push((await reporter.attempt(() => renderOutput(output))) ?? []);

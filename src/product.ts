@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { readBytes } from "./files/disk.js";
 
 /** src/ in tests and dist/ otherwise. */
 export const CODE_FOLDER = dirname(fileURLToPath(import.meta.url));
 const PACKAGE_ROOT = dirname(CODE_FOLDER);
-const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as Record<
+const manifest = JSON.parse(readBytes(join(PACKAGE_ROOT, "package.json")).toString()) as Record<
   "name" | "version",
   string
 >;

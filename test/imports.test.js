@@ -12,6 +12,7 @@ const CASES = [
   ["src/generate.ts", 'import "./cli/run.js";', false],
   ["src/unlisted/a.ts", 'import "../job.js";', false],
   ["src/model/a.ts", 'import "antlr4ng";', false],
+  ["src/template/a.ts", 'import "node:fs";', false],
 ];
 
 test("the linter lets imports run one way only", () => {

@@ -1,11 +1,11 @@
-// Parses the built-in groups' files for src/preparsed.ts.
+// Parses the built-in groups' files for src/template/group/preparsed.ts.
 import { deepStrictEqual } from "node:assert";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { importSource } from "./bundles.js";
 
 export async function writePreparsed() {
-  const { readSource } = await importSource("src/diagnostics/read-source.ts");
+  const { readSource } = await importSource("src/files/read-source.ts");
   const { parseTemplate } = await importSource("src/template/engine/syntax.ts");
   const { YamlFile } = await importSource("src/yaml/yaml-file.ts");
   const parsers = {

@@ -1,7 +1,7 @@
 import { Fault } from "../diagnostics/diagnostic.js";
 import { nearest, suggestion } from "../diagnostics/nearest.js";
-import { readSource } from "../diagnostics/read-source.js";
-import { splitWords } from "../output/words.js";
+import { readSource } from "../files/read-source.js";
+import { splitWords } from "../text/command-words.js";
 import { type Flag, SPELLINGS } from "./flags.js";
 
 export interface Argument {

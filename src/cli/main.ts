@@ -18,13 +18,13 @@ async function runOnce(run: Run): Promise<number> {
   }
 }
 
-export async function main(): Promise<{ exitCode: number; hasGenerated: boolean }> {
+async function main(): Promise<number> {
   const watched = new Set<string>();
   for (let isWatching = false; ;) {
     const [run, startTime] = [new Run(), Date.now()];
     const exitCode = await runOnce(run);
     isWatching ||= run.wantsWatch;
-    if (!isWatching) return { exitCode, hasGenerated: run.hasGenerated };
+    if (!isWatching) return exitCode;
     // A failed run stops early, so the inputs of earlier runs stay on the list.
     for (const path of [...run.inputs, ...run.missing]) watched.add(path);
     const change = changeOf([...watched], startTime);
@@ -32,3 +32,6 @@ export async function main(): Promise<{ exitCode: number; hasGenerated: boolean 
     await change;
   }
 }
+
+// All output is written by now, and a timer that a helper has left must not keep the process alive.
+void main().then((exitCode) => process.exit(exitCode));

@@ -2,12 +2,13 @@ import { dirname, isAbsolute, join } from "node:path";
 import * as v from "valibot";
 import { parseSettings, ProtectionError } from "../codec/checksum-settings.js";
 import { type Diagnostic, Fault } from "../diagnostics/diagnostic.js";
+import { isFile } from "../files/disk.js";
 import { type BusJob, type BusSettings, type Job, streamOf } from "../job.js";
 import { parseAssignment } from "../network/assignment.js";
 import { namePattern } from "../network/pattern.js";
 import { parseIdRange } from "../network/selection.js";
 import { specialRequestsOf } from "../network/special-signals.js";
-import { isFile, isGroupFolder } from "../template/group/search.js";
+import { isGroupFolder } from "../template/group/search.js";
 import { YamlFile, type YamlPath } from "../yaml/yaml-file.js";
 import { FORMAT_VERSION, type Project, projectSchema } from "./project-schema.js";
 

@@ -1,8 +1,8 @@
 import { delimiter, resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
+import { realPath } from "../files/disk.js";
 import { generateEncoded } from "../generate.js";
-import { realPath } from "../output/paths.js";
 import { APPLICATION, CMAKE_FOLDER, VERSION } from "../product.js";
 import { type Argument, readArguments, usage } from "./arguments.js";
 import { deliver } from "./deliver.js";
@@ -12,7 +12,6 @@ import { jobFromFlags } from "./job-from-flags.js";
 import { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
 import { print } from "./streams.js";
-import { tuneFor } from "./v8-flags.js";
 
 const COMMAND_LINE_FAULTS: readonly Diagnostic["code"][] = ["usage", "bad-option", "bad-project"];
 
@@ -22,7 +21,6 @@ export class Run {
   /** Where a template was looked for in vain; one that appears there changes the result. */
   readonly missing = new Set<string>();
   wantsWatch = false;
-  hasGenerated = false;
   readonly #reporter = new Reporter();
   readonly #classPath = (process.env.CLASSPATH ?? "").split(delimiter).filter(Boolean);
   #log = new Log();
@@ -60,7 +58,6 @@ export class Run {
     this.#guardLogFile(logFile, [...this.inputs, ...named.map(({ value = "" }) => portablePath(value))]);
     const job = jobFromFlags(groups, project?.job);
     this.wantsWatch = flags.has("watch");
-    tuneFor(job);
 
     const result = await generateEncoded(
       { ...job, templatePath: [...(job.templatePath ?? []), ...this.#classPath] },
@@ -80,7 +77,6 @@ export class Run {
     for (const { dbc } of result.ok ? job.buses : []) this.#log.progress(`read ${dbc}`);
     this.#report(project ? result.diagnostics.map(project.place) : result.diagnostics);
     if (result.ok) deliver(result.files, this.inputs, flags, this.#log, this.#reporter);
-    this.hasGenerated = result.files.length > 0 && !flags.has("check");
   }
 
   #guardLogFile(file: string | undefined, others: readonly string[]): void {

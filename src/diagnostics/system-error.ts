@@ -21,3 +21,12 @@ export function reasonOf(error: unknown): string {
   const message = typeof error === "object" && error !== null && "message" in error ? error.message : error;
   return REASONS[errorCode(error) ?? ""] ?? String(message);
 }
+
+/** Undefined if the step fails: for a question that may have no answer, and for cleaning up after a first failure. */
+export function quietly<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}

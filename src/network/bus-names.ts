@@ -1,6 +1,6 @@
 import type { Reporter } from "../diagnostics/reporter.js";
 import { groupBy } from "./dictionary.js";
-import { wordsOf } from "./name-words.js";
+import { wordsOf } from "../text/name-words.js";
 import type { Network } from "./network.js";
 
 /** Warns of buses that code can tell apart only by a number, which changes with their order. */

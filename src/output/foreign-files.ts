@@ -1,18 +1,11 @@
-import { readFileSync, statSync } from "node:fs";
 import type { Reporter } from "../diagnostics/reporter.js";
-import { quietly } from "./litter.js";
+import { quietly } from "../diagnostics/system-error.js";
+import { isFile, readBytes } from "../files/disk.js";
 import type { EncodedFile } from "./encoded-file.js";
 
 /** Undefined if there is no such file. One that cannot be read shows no mark. */
-function oldTextOf(path: string): string | undefined {
-  let text: string | undefined;
-  quietly(() => {
-    if (!statSync(path).isFile()) return;
-    text = "";
-    text = readFileSync(path, "utf8");
-  });
-  return text;
-}
+const oldTextOf = (path: string): string | undefined =>
+  isFile(path) ? (quietly(() => readBytes(path).toString()) ?? "") : undefined;
 
 /** A file that bears one of its marks may only replace one that does too: any other is somebody's own work. */
 export function checkForeignFiles(files: readonly EncodedFile[], reporter: Reporter): void {

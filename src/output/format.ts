@@ -1,14 +1,11 @@
-import type * as ChildProcess from "node:child_process";
-import { createRequire } from "node:module";
+import { spawnSync } from "node:child_process";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { errorCode, reasonOf } from "../diagnostics/system-error.js";
+import { splitWords } from "../text/command-words.js";
 import type { OutputFile } from "./output-file.js";
-import { splitWords } from "./words.js";
 
 /** Pipes the file through a formatter, without a shell. `{}` in the command stands for the file's path. */
 export function formatFile({ path, content }: OutputFile, command: string): OutputFile {
-  // Loaded here, since it adds to the start of every run otherwise.
-  const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof ChildProcess;
   const [program, ...args] = splitWords(command).map((word) => word.split("{}").join(path));
   if (!program) throw new Fault("usage", "--format needs a command");
   const run = spawnSync(program, args, { input: content, encoding: "utf8", maxBuffer: Infinity });

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { quietly } from "../diagnostics/system-error.js";
 
 // Containers that share a folder neither see each other's processes nor have different process ids. So temporary
 // names are random, and only its age tells the leavings of a killed run from the work of a live one.
@@ -8,15 +9,6 @@ const MAX_AGE_MS = 60 * 60 * 1000;
 
 export const temporaryPath = (folder: string): string =>
   join(folder, `.dbcgen-${Math.random().toString(36).slice(2)}.tmp`);
-
-/** For cleaning up, where a second failure must not hide the first. */
-export function quietly(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // Nothing more can be done.
-  }
-}
 
 function removeIfOld(path: string): void {
   if (Date.now() - lstatSync(path).mtimeMs >= MAX_AGE_MS) rmSync(path, { recursive: true, force: true });

@@ -1,32 +1,14 @@
-import { existsSync, readlinkSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname } from "node:path";
 import type { Reporter } from "../diagnostics/reporter.js";
+import { exists, realPath } from "../files/disk.js";
 import { streamOf } from "../job.js";
 import type { EncodedFile } from "./encoded-file.js";
-
-const MAX_LINKS = 40;
-
-/** Where a path leads once links are followed, whether or not the file exists yet. */
-export function realPath(path: string, links = 0): string {
-  const full = resolve(path);
-  try {
-    return realpathSync.native(full);
-  } catch {
-    if (dirname(full) === full) return full;
-  }
-  const folder = realPath(dirname(full), links);
-  try {
-    return links < MAX_LINKS ? realPath(resolve(folder, readlinkSync(full)), links + 1) : full;
-  } catch {
-    return join(folder, basename(full));
-  }
-}
 
 /** Refuses outputs that would overwrite an input or each other, here or on a system that ignores letter case. */
 export function checkPaths(files: readonly EncodedFile[], inputs: Iterable<string>, reporter: Reporter): void {
   let inputPaths: Set<string> | undefined;
   const isInput = (real: string): boolean =>
-    existsSync(real) && (inputPaths ??= new Set(Array.from(inputs, (input) => realPath(input)))).has(real);
+    exists(real) && (inputPaths ??= new Set(Array.from(inputs, (input) => realPath(input)))).has(real);
   const seen = new Map<string, string>();
   for (const { path } of files.filter((file) => !streamOf(file.path))) {
     const real = realPath(path);

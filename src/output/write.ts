@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
-import { reasonOf } from "../diagnostics/system-error.js";
+import { quietly, reasonOf } from "../diagnostics/system-error.js";
+import { realPath } from "../files/disk.js";
 import type { EncodedFile } from "./encoded-file.js";
-import { quietly, removeLitter, temporaryPath } from "./litter.js";
-import { realPath } from "./paths.js";
+import { removeLitter, temporaryPath } from "./litter.js";
 
 interface Staged {
   readonly path: string;

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readBytes } from "../files/disk.js";
 import { decode } from "../formats/decode.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
@@ -17,7 +17,7 @@ class GroupSource extends Source {
 export function readGroupSource(file: string, reporter: Reporter): Source {
   let bytes: Buffer;
   try {
-    bytes = readFileSync(file);
+    bytes = readBytes(file);
   } catch (error) {
     throw new Fault("cannot-read", `cannot read ${file}: ${reasonOf(error)}`);
   }

@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { Reporter } from "../diagnostics/reporter.js";
-import { realPath } from "../output/paths.js";
-import { entriesOf, findIn, isFile, type Search } from "../template/group/search.js";
+import { entriesOf, isFile, isFolder, realPath } from "../files/disk.js";
+import { findIn, type Search } from "../template/group/search.js";
 import { readGroupSource } from "./group-source.js";
 import { type Delimiters, Group } from "./mends/group.js";
 import { Misc, STGroup } from "./mends/package.js";
@@ -43,7 +42,7 @@ export class Library {
     const delimiters = [importing.delimiterStartChar, importing.delimiterStopChar] as const;
     const folders = [dirname(importing.source.file), "."];
     if (/\.stg?$/.test(name)) return this.#open(this.#find(name, folders, isFile), delimiters);
-    const folder = this.#find(name, folders, (path) => existsSync(path) && !isFile(path));
+    const folder = this.#find(name, folders, isFolder);
     return new Folder((entry, prefix) => {
       const file = findIn([folder], `.${entry}`, this.search);
       return file === undefined ? undefined : this.#open(file, delimiters, prefix);

@@ -4,7 +4,7 @@ import type { Reporter } from "../diagnostics/reporter.js";
 import { isStringTemplate, type Job, type OutputJob, streamOf, type TemplateNames, templateNames } from "../job.js";
 import type { Network } from "../network/network.js";
 import { encoded } from "../output/encoded-file.js";
-import { realPath } from "../output/paths.js";
+import { realPath } from "../files/disk.js";
 import type { Search } from "../template/group/search.js";
 import type { RenderedFile } from "../template/render-output.js";
 import { locateToken } from "./faults/positions.js";

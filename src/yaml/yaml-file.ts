@@ -3,10 +3,9 @@ import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } f
 import type { ErrorCode } from "../diagnostics/codes.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
-import { readSource } from "../diagnostics/read-source.js";
 import type { Location, Source } from "../diagnostics/source.js";
 import { reasonOf } from "../diagnostics/system-error.js";
-import { preparsed } from "../preparsed.js";
+import { readSource } from "../files/read-source.js";
 
 export type YamlPath = readonly unknown[];
 
@@ -43,14 +42,15 @@ export class YamlFile {
   constructor(
     readonly file: string,
     private readonly code: ErrorCode,
+    /** Gives the content if it is known to be sound already. */
+    known?: (source: Source) => unknown,
   ) {
     this.#source = readSource(file, code);
-    this.content = preparsed(this.#source) ?? this.#content();
+    this.content = known?.(this.#source) ?? this.#content();
   }
 
   read<S extends v.GenericSchema>(schema: S): v.InferOutput<S> {
     const { content } = this;
-    // Only a built-in file comes without a document, and the tests have checked it.
     if (!this.#parsed) return content;
     const result = v.safeParse(schema, content, { message: defaultMessage });
     const list = listForMap(content, result.output);

@@ -4,7 +4,9 @@ const names = (objects) => objects.map(({ name }) => name).join(" ");
 
 /** Runs each row's flags as a bus of its own, all in one command. */
 function expectBuses(globals, rows, view) {
-  const { buses, log } = clusterOf(`${globals} ${rows.map(([flags]) => `-dbc a.dbc ${flags}`).join(" ")}`);
+  const { buses, log } = clusterOf(
+    `${globals} ${rows.map(([flags], index) => `-b bus${index} -dbc a.dbc ${flags}`).join(" ")}`,
+  );
   expect(buses.map((bus, index) => [rows[index][0], view(bus)])).toEqual(rows);
   expect(log).toBe("");
 }

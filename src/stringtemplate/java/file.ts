@@ -1,7 +1,5 @@
-import { existsSync, statfsSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, resolve, sep } from "node:path";
-import { realPath } from "../../output/paths.js";
-import { isFile } from "../../template/group/search.js";
+import { isFile, isFolder, realPath, spaceOf } from "../../files/disk.js";
 import { PRINTED, type View } from "./values.js";
 
 /** Java's file class, as far as templates reach it: its getters. It prints as its path. */
@@ -11,10 +9,6 @@ export function javaFile(typed: string, printed?: string): View {
     .replace(sep === "/" ? /(?<=.)\/$/ : /(?<=[^:])\\$/, "");
   const parent = path.includes(sep) && dirname(path) !== path ? dirname(path) : null;
   const absolutePath = (): string => (isAbsolute(path) ? path : resolve() + sep + path);
-  const space = (kind: "blocks" | "bfree" | "bavail"): bigint => {
-    const disk = existsSync(path) ? statfsSync(path, { bigint: true }) : undefined;
-    return disk ? disk[kind] * disk.bsize : 0n;
-  };
   const getters: Readonly<Record<string, () => unknown>> = {
     name: () => basename(path),
     path: () => path,
@@ -26,11 +20,11 @@ export function javaFile(typed: string, printed?: string): View {
     canonicalPath: () => realPath(path),
     canonicalFile: () => javaFile(realPath(path)),
     file: () => isFile(path),
-    directory: () => existsSync(path) && statSync(path).isDirectory(),
+    directory: () => isFolder(path),
     hidden: () => basename(path).startsWith("."),
-    totalSpace: () => space("blocks"),
-    freeSpace: () => space("bfree"),
-    usableSpace: () => space("bavail"),
+    totalSpace: () => spaceOf(path).total,
+    freeSpace: () => spaceOf(path).free,
+    usableSpace: () => spaceOf(path).usable,
   };
   const file = { [PRINTED]: printed ?? path };
   for (const [name, get] of Object.entries(getters)) {

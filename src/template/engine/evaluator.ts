@@ -19,7 +19,6 @@ interface Definition {
   readonly evaluate: Evaluate;
   /** Undefined if its result cannot be kept. */
   readonly memo: Memo | undefined;
-  readonly slot: number;
 }
 
 /** Compiles expressions to functions, so that names of filters and definitions are resolved once. */
@@ -68,7 +67,7 @@ export class Evaluator {
       const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;
       throw new Problem("template-syntax", message, "rename the argument", at);
     }
-    const compiled = bindings.map(([name, term]) => ({ name: interned(name), evaluate: this.compile(term) }));
+    const compiled = bindings.map(([name, term]) => ({ name, evaluate: this.compile(term) }));
     const blank = Object.fromEntries(compiled.map(({ name }) => [name, null]));
     return (scope) => {
       const values: Record<string, unknown> = { ...blank };
@@ -84,12 +83,12 @@ export class Evaluator {
   #path(names: readonly string[], at: number): Evaluate {
     const first = names[0] ?? ".";
     const start = this.#definition(first, at) ?? this.#lookUp(this.#name(first), at);
-    return names.slice(1).reduce((before, name) => this.#field(before, interned(name), at), start);
+    return names.slice(1).reduce((before, name) => this.#field(before, name, at), start);
   }
 
   #name(text: string): Name {
     let name = this.#names.get(text);
-    if (!name) this.#names.set(text, (name = new Name(interned(text))));
+    if (!name) this.#names.set(text, (name = new Name(text)));
     return name;
   }
 
@@ -119,17 +118,17 @@ export class Evaluator {
     const known = this.#definitions.get(name);
     if (known === "compiling")
       throw new Problem("recursion", `definition '${name}' is made from itself`, undefined, at);
-    const { evaluate, memo, slot } = known ?? this.#compileDefinition(name, term, at);
+    const { evaluate, memo } = known ?? this.#compileDefinition(name, term, at);
     return (scope) => {
       const results = memo?.resultsIn(scope);
-      let value = results?.[slot];
+      let value = results?.get(name);
       if (value !== undefined) return value;
       try {
         value = evaluate(scope);
       } catch (error) {
         throw inDefinition(error, name, at);
       }
-      if (results) results[slot] = value;
+      results?.set(name, value);
       return value;
     };
   }
@@ -140,7 +139,7 @@ export class Evaluator {
       const evaluate = this.compile(term);
       const names = this.#dependencies.of(name);
       const memo = names && this.#memo(names);
-      const definition = { evaluate, memo, slot: memo?.newSlot() ?? 0 };
+      const definition = { evaluate, memo };
       this.#definitions.set(name, definition);
       return definition;
     } catch (error) {
@@ -214,6 +213,3 @@ function inDefinition(error: unknown, name: string, at: number): unknown {
   if (!(error instanceof Problem)) return error;
   return new Problem(error.code, `in the definition '${name}': ${error.message}`, error.hint, at);
 }
-
-/** The same text as V8 keeps it for property names, by which it finds a field much sooner. */
-const interned = (name: string): string => Object.keys({ [name]: true })[0] ?? name;

@@ -190,8 +190,7 @@ export class Renderer {
 
   private section({ kind, term, body }: SectionNode, site: Site): Emit {
     const evaluate = this.evaluator.compile(term);
-    // Slips show at once in every branch of a user's template. A built-in one has none.
-    let emit = site.template.nodes ? undefined : this.sequence(body, site.template);
+    const emit = this.sequence(body, site.template);
     const isInverted = kind === "inverted";
     const suspects = site.template.isBuiltIn ? [] : this.suspects.below(body, site.template);
     const maySupplyNames = suspects.length > 0 && !isInverted && this.suspects.hasOwnNames(term);
@@ -201,7 +200,6 @@ export class Renderer {
         if (suspects.length > 0 && (value === false || !maySupplyNames)) this.refuseHabits(suspects, scope);
         return;
       }
-      emit ??= this.sequence(body, site.template);
       if (isInverted || value === true) emit(scope, out);
       else if (!Array.isArray(value)) emit(new Scope(value, scope), out);
       else {

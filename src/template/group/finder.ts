@@ -1,10 +1,11 @@
-import { lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { entriesOf, isFile, isLink, realPath } from "../../files/disk.js";
+import { isInside } from "../../files/is-inside.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
 import { Problem } from "../engine/problem.js";
 import type { Group } from "./group.js";
 import { isAboutGroup, mayBePlain, PlainFiles } from "./plain-files.js";
-import { entriesOf, EXTENSION, findIn, isFile, isInside, type Search, statOf, templatesIn } from "./search.js";
+import { EXTENSION, findIn, type Search, templatesIn } from "./search.js";
 
 export interface Place {
   readonly file: string;
@@ -65,11 +66,10 @@ export class Finder {
 
   /** `..` may not lead out of the search path, nor a link to anything but a template. */
   #isReadable(file: string, name: string): boolean {
-    const entry = statOf(file, lstatSync);
-    if (!entry?.isFile() && !isFile(file)) return false;
+    if (!isFile(file)) return false;
     const mayLeave = isAbsolute(name) || name.includes("..");
     const staysInside = !mayLeave || [".", ...this.folders].some((folder) => isInside(folder, file));
-    if (staysInside && (entry?.isFile() || realpathSync(file).endsWith(EXTENSION))) return true;
+    if (staysInside && (!isLink(file) || realPath(file).endsWith(EXTENSION))) return true;
     throw new Problem("no-template", `'${name}' leads outside the template search path`, "add its folder with -I");
   }
 }

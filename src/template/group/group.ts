@@ -1,9 +1,9 @@
-import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location } from "../../diagnostics/source.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
+import { isFile, realPath } from "../../files/disk.js";
 import { compileRegex } from "../../network/pattern.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
@@ -17,7 +17,8 @@ import { type LanguageDefinition, mergeDefinitions } from "../language/definitio
 import { filtersOf } from "./helpers.js";
 import { type Declarations, declaredValue, wantedBy } from "./options.js";
 import { type GroupSettings, groupSchema } from "./schema.js";
-import { builtInGroups, findIn, GROUP_FILE, isFile, isGroupFolder } from "./search.js";
+import { preparsed } from "./preparsed.js";
+import { builtInGroups, findIn, GROUP_FILE, isGroupFolder } from "./search.js";
 import type { Sources } from "./sources.js";
 
 export interface GroupOutput {
@@ -73,9 +74,9 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
     return { ...NO_GROUP, folders: [folder] };
   }
   sources.inputs.add(file);
-  const yaml = new YamlFile(file, "bad-group");
+  const yaml = new YamlFile(file, "bad-group", preparsed);
   const own = yaml.read(groupSchema);
-  const line = [...heirs, realpathSync(folder)];
+  const line = [...heirs, realPath(folder)];
   const base =
     own.extends === undefined ? NO_GROUP : await loadGroup(baseFolder(own.extends, folder, line, yaml), sources, line);
   const outputs = outputsOf(own, yaml);
@@ -105,7 +106,7 @@ function baseFolder(name: string, folder: string, heirs: readonly string[], yaml
       didYouMean(name, builtInGroups()),
     );
   }
-  if (heirs.includes(realpathSync(base))) throw yaml.fault(["extends"], "groups extend each other in a cycle");
+  if (heirs.includes(realPath(base))) throw yaml.fault(["extends"], "groups extend each other in a cycle");
   return base;
 }
 

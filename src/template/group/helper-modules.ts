@@ -1,7 +1,7 @@
-import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { realPath } from "../../files/disk.js";
 import { CODE_FOLDER } from "../../product.js";
 import { trackImports } from "./import-tracking.js";
 import { filesBehind, requiredBy } from "./required-files.js";
@@ -26,7 +26,7 @@ export class HelperModules {
   #endTurn: (() => void) | undefined;
 
   async load(file: string): Promise<Record<string, unknown>> {
-    const real = realpathSync(file);
+    const real = realPath(file);
     if (!this.#endTurn) await this.#awaitTurn();
     takeImportedFiles ??= trackImports(KEY);
     if (this.#loadedBefore.delete(real)) Reflect.deleteProperty(require.cache, real);

@@ -1,13 +1,14 @@
 import { basename } from "node:path";
 import { didYouMean, suggestion } from "../../diagnostics/nearest.js";
-import { readSource } from "../../diagnostics/read-source.js";
-import { preparsed } from "../../preparsed.js";
+import { isInside } from "../../files/is-inside.js";
+import { readSource } from "../../files/read-source.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
 import { Finder, type Place } from "./finder.js";
 import type { Group } from "./group.js";
-import { isInside, type Search } from "./search.js";
+import { preparsed } from "./preparsed.js";
+import type { Search } from "./search.js";
 
 const NOTHING: Template = { text: "", locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) };
 

@@ -1,8 +1,9 @@
-import { lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { entriesOf, isFile, isLink, realPath } from "../../files/disk.js";
+import { isInside } from "../../files/is-inside.js";
 import { Problem } from "../engine/problem.js";
 import type { Group } from "./group.js";
-import { entriesOf, GROUP_FILE, isFile, isInside, type Search, statOf } from "./search.js";
+import { GROUP_FILE, type Search } from "./search.js";
 
 /** Templates of either engine, and what compilers and editors leave beside a source. */
 const NEVER_PLAIN = /^\.(mustache|stg|o|obj|d|a|so|exe|pyc|bak|orig|rej|swp|tmp)$/i;
@@ -52,9 +53,9 @@ export class PlainFiles {
 
   /** Through a link, a stranger's group could print any file. */
   checkStaysInside(file: string, name: string): void {
-    const real = realpathSync(file);
-    const isInGroup = this.group.folders.some((folder) => isInside(realpathSync(folder), real));
-    if (isInGroup && (statOf(file, lstatSync)?.isFile() || mayBePlain(basename(real)))) return;
+    const real = realPath(file);
+    const isInGroup = this.group.folders.some((folder) => isInside(realPath(folder), real));
+    if (isInGroup && (!isLink(file) || mayBePlain(basename(real)))) return;
     throw new Problem("no-template", `'${name}' is a link that leads outside the group`, `copy ${real} into it`);
   }
 

@@ -1,7 +1,7 @@
-import { readdirSync, statSync, type Stats } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
+import { entriesOf, isFile } from "../../files/disk.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
 
 export const EXTENSION = ".mustache";
@@ -14,29 +14,6 @@ export interface Search {
   readonly onTry?: ((path: string, isFound: boolean) => void) | undefined;
   /** Every file that was read, for build systems. */
   readonly inputs: Set<string>;
-}
-
-export function statOf(path: string, stat = statSync): Stats | undefined {
-  try {
-    return stat(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(resolve(folder), resolve(path));
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
-export function entriesOf(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
 }
 
 /** For suggestions. The depth is bounded, since a lone template may lie in a folder as large as a home. */

@@ -1,14 +1,15 @@
-import { readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { didYouMean } from "../../diagnostics/nearest.js";
+import { entriesOf } from "../../files/disk.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
+import { preparsed } from "../group/preparsed.js";
 import { type LanguageDefinition, languageSchema, mergeDefinitions } from "./definition.js";
 
 const FOLDER = join(BUILT_IN_FOLDER, "_languages");
 
 const builtInNames = (): string[] =>
-  readdirSync(FOLDER)
+  entriesOf(FOLDER)
     .filter((file) => file.endsWith(".yaml") && !file.startsWith("_"))
     .map((file) => file.replace(/\.yaml$/, ""))
     .sort();
@@ -46,7 +47,7 @@ export class BuiltInLanguages {
     if (!definition) {
       const file = join(FOLDER, `${name}.yaml`);
       this.inputs.add(file);
-      const own = new YamlFile(file, "bad-group").read(languageSchema);
+      const own = new YamlFile(file, "bad-group", preparsed).read(languageSchema);
       this.#loaded.set(name, (definition = own.extends ? mergeDefinitions(this.#load(own.extends), own) : own));
     }
     return definition;

@@ -7,8 +7,7 @@ import { SignalGroup } from "../../model/signal-group.js";
 import { Signal } from "../../model/signal.js";
 import { Enum, Value, ValueTable } from "../../model/values.js";
 import { Variable } from "../../model/variable.js";
-import { cached } from "./cached.js";
-import { type Claims, newClaims } from "./claims.js";
+import { Claims } from "./claims.js";
 import type { LanguageDefinition } from "./definition.js";
 import { joinInCase, type LetterCase, toCase } from "./letter-case.js";
 import type { Spelling } from "./spelling.js";
@@ -127,7 +126,7 @@ export class Identifiers {
   }
 
   #newClaims(): Claims {
-    return newClaims(this.letterCase, Object.values(this.#suffixes).flat());
+    return new Claims(this.letterCase);
   }
 
   #claimsIn(bus: Bus): Claims {
@@ -184,10 +183,10 @@ export class Identifiers {
     });
   }
 
-  readonly #wishOfLabel = cached((label: string): Wish => {
+  #wishOfLabel(label: string): Wish {
     const part = this.spelling.part(label.replace(/^\s*-(?=\d)/, "minus "), this.letterCase);
     return this.#wishFor(part.length <= LONGEST_LABEL ? part : part.slice(0, LONGEST_LABEL).replace(/_[^_]*$/, ""));
-  });
+  }
 
   #wishFor(part: string): Wish {
     const legal = this.spelling.legal(part, this.letterCase);

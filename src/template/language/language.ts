@@ -1,5 +1,4 @@
 import type { Cluster } from "../../model/cluster.js";
-import { cached } from "./cached.js";
 import { type LanguageDefinition, mergeDefinitions } from "./definition.js";
 import { ExpressionPrinter } from "./expression-printer.js";
 import { Identifiers } from "./identifiers.js";
@@ -28,9 +27,9 @@ export class Language {
     const { string, comment, docComment, escape } = definition;
     this.spelling = new Spelling(definition);
     this.takenNames = new TakenNames(definition.taken);
-    this.string = string ? cached(stringWriter(string)) : (text) => JSON.stringify(text);
-    this.comment = comment && cached(commentWriter(comment));
-    this.docComment = docComment ? cached(commentWriter(docComment)) : this.comment;
+    this.string = string ? stringWriter(string) : (text) => JSON.stringify(text);
+    this.comment = comment && commentWriter(comment);
+    this.docComment = docComment ? commentWriter(docComment) : this.comment;
     this.escape = escape && rewriter(escape);
   }
 

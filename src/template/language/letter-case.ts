@@ -1,4 +1,4 @@
-import { wordsOf } from "../../network/name-words.js";
+import { wordsOf } from "../../text/name-words.js";
 
 export const CASES = ["keep", "snake", "upper", "camel", "pascal"] as const;
 export type LetterCase = (typeof CASES)[number];

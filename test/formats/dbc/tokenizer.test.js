@@ -27,3 +27,15 @@ test("the tables find the same tokens as ANTLR's own lexer", () => {
   });
   fc.assert(property, { seed: 9, numRuns: 2000 });
 });
+
+test("so they do for the words of a topic", () => {
+  const piece = fc.constantFrom("a", "1", " ", "\t", '"', "/", "#", "*", "BO_", "\u00E4");
+  const property = fc.property(fc.array(piece, { maxLength: 15, size: "max" }), (parts) => {
+    const text = `TP_ ${parts.join("")}`;
+    const lexer = new DbcLexer(CharStream.fromString(text));
+    const keyword = lexer.nextToken();
+    lexer.mode = DbcLexer.TOPIC;
+    expect(tokensOf(text)).toEqual([keyword, ...lexer.getAllTokens()].map(describeToken));
+  });
+  fc.assert(property, { seed: 9, numRuns: 1000 });
+});

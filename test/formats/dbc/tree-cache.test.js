@@ -1,3 +1,12 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { StatementParser } from "../../../src/formats/dbc/statement-parser.js";
+import { splitStatements } from "../../../src/formats/dbc/statements.js";
+import { Mismatch } from "../../../src/formats/dbc/syntax-errors.js";
+import { Tokenizer } from "../../../src/formats/dbc/tokenizer.js";
+import { TreeCache } from "../../../src/formats/dbc/tree-cache.js";
+import { ROOT } from "../../support/workspace.js";
 import { DOOR, errorsOf, labelsOf, load, read } from "./support.js";
 
 test("statements of one form keep their own words", async () => {
@@ -22,4 +31,26 @@ test("more forms than are kept are read all the same", async () => {
   const table = (name) => `VAL_TABLE_ ${name} ${labels.map(([value, label]) => `${value} "${label}"`).join(" ")};\n`;
   const { bus } = await load(`${table("A")}${table("B")}${DOOR}`);
   expect([...bus.valueTables.map(labelsOf), bus.frames[0].signals.length]).toEqual([labels, labels, 2]);
+});
+
+test("a kept tree, or the mismatch, equals that of a parse of its own", () => {
+  const outline = (node) => node.symbol ?? [node.constructor.name, ...node.children.map(outline)];
+  const outcome = (parse) => {
+    try {
+      return JSON.stringify(outline(parse()));
+    } catch (error) {
+      if (!(error instanceof Mismatch)) throw error;
+      return `${JSON.stringify(error.found)} is not ${error.wanted}`;
+    }
+  };
+  const lines = readFileSync(join(ROOT, "test/templates/fixtures/languages.dbc"), "utf8").split("\n");
+  const line = fc.tuple(fc.constantFrom(...lines), fc.nat(200)).map(([text, cut]) => text.slice(0, cut));
+  const property = fc.property(fc.array(line, { minLength: 100, maxLength: 200 }), (chosen) => {
+    const cache = new TreeCache();
+    for (const tokens of splitStatements(new Tokenizer(chosen.join("\n")))) {
+      const plain = outcome(() => new StatementParser().parse(tokens));
+      expect(outcome(() => cache.treeOf(tokens))).toBe(plain);
+    }
+  });
+  fc.assert(property, { seed: 15, numRuns: 30 });
 });

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
-import type { Source } from "./diagnostics/source.js";
-import { BUILT_IN_FOLDER, CODE_FOLDER } from "./product.js";
+import type { Source } from "../../diagnostics/source.js";
+import { isFile, readBytes } from "../../files/disk.js";
+import { BUILT_IN_FOLDER, CODE_FOLDER } from "../../product.js";
 
 /** For each folder of built-in files: the JSON of what each text parses to. */
 const byFolder = new Map<string, ReadonlyMap<string, string>>();
@@ -9,7 +9,7 @@ const byFolder = new Map<string, ReadonlyMap<string, string>>();
 /** The file holds texts and their JSON in turns, with a NUL between them. */
 function load(folder: string): Map<string, string> {
   const file = join(CODE_FOLDER, "preparsed", `${folder}.txt`);
-  const parts = existsSync(file) ? readFileSync(file).toString().split("\0") : [];
+  const parts = isFile(file) ? readBytes(file).toString().split("\0") : [];
   const results = new Map<string, string>();
   for (let at = 0; at + 1 < parts.length; at += 2) results.set(parts[at] as string, parts[at + 1] as string);
   return results;

@@ -1,15 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
-import { Fault } from "./diagnostic.js";
-import type { ErrorCode } from "./codes.js";
-import { Source } from "./source.js";
-import { reasonOf } from "./system-error.js";
+import { Fault } from "../diagnostics/diagnostic.js";
+import type { ErrorCode } from "../diagnostics/codes.js";
+import { Source } from "../diagnostics/source.js";
+import { reasonOf } from "../diagnostics/system-error.js";
+import { readBytes } from "./disk.js";
 
 /** Reads a template, a YAML file or an argument file: UTF-8, or UTF-16 as Windows tools save it. */
 export function readSource(file: string, code: ErrorCode = "cannot-read"): Source {
   let bytes: Buffer;
   try {
-    bytes = readFileSync(file);
+    bytes = readBytes(file);
   } catch (error) {
     throw new Fault(code, `cannot read ${file}: ${reasonOf(error)}`);
   }

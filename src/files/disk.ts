@@ -1,0 +1,63 @@
+// Every input is read through this module, so a host without a disk has only this one to replace.
+import fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { quietly } from "../diagnostics/system-error.js";
+
+const PIECE_BYTES = 2 ** 16;
+const MAX_LINKS = 40;
+
+/** Undefined if the file has more than `limit` bytes. Throws the system's error. */
+export function readUpTo(path: string, limit: number): Buffer | undefined {
+  const descriptor = fs.openSync(path, "r");
+  try {
+    if (fs.fstatSync(descriptor).size > limit) return undefined;
+    // In pieces, because a pipe does not tell its size.
+    const pieces: Buffer[] = [];
+    for (let total = 0; total <= limit;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const size = fs.readSync(descriptor, piece);
+      if (size === 0) return Buffer.concat(pieces);
+      pieces.push(piece.subarray(0, size));
+      total += size;
+    }
+    return undefined;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Throws the system's error. */
+export const readBytes = (path: string): Buffer => fs.readFileSync(path);
+
+const statOf = (path: string, stat = fs.statSync): fs.Stats | undefined =>
+  quietly(() => stat(path, { throwIfNoEntry: false }));
+
+export const exists = (path: string): boolean => statOf(path) !== undefined;
+export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;
+export const isLink = (path: string): boolean => statOf(path, fs.lstatSync)?.isSymbolicLink() === true;
+
+/** Sorted; none if the folder cannot be read. */
+export const entriesOf = (folder: string): string[] => quietly(() => fs.readdirSync(folder).sort()) ?? [];
+
+/** Where a path leads once links are followed, whether or not the file exists yet. */
+export function realPath(path: string, links = 0): string {
+  const full = resolve(path);
+  const real = quietly(() => fs.realpathSync.native(full));
+  if (real !== undefined || dirname(full) === full) return real ?? full;
+  const folder = realPath(dirname(full), links);
+  const target = quietly(() => fs.readlinkSync(full));
+  if (target === undefined) return join(folder, basename(full));
+  return links < MAX_LINKS ? realPath(resolve(folder, target), links + 1) : full;
+}
+
+/** In bytes, of the disk that holds the path. */
+export function spaceOf(path: string): Record<"total" | "free" | "usable", bigint> {
+  const {
+    blocks = 0n,
+    bfree = 0n,
+    bavail = 0n,
+    bsize = 0n,
+  } = quietly(() => fs.statfsSync(path, { bigint: true })) ?? {};
+  return { total: blocks * bsize, free: bfree * bsize, usable: bavail * bsize };
+}
