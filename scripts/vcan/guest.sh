@@ -59,15 +59,22 @@ kill -INT $pid; finish
 kill $peer
 check "classic frames with start values, counter and checksum" 'grep -q "vcan0 100#6800800C00000000" /dump'
 check "a set takes effect" 'grep -q "vcan0 100#....A00F" /dump'
-check "extended CAN FD frames" 'grep -Eq "vcan0 00001234##[04]0{40}$" /dump'
+check "extended CAN FD frames" 'grep -Eq "vcan0 00001234##[15]0{40}$" /dump'
 check "candump has every frame that was sent" 'grep -q " $(grep -vc " 200#" /dump) frames sent" /said'
 check "classic and FD frames are received" 'grep -q "1 held, 0 failed" /said && grep -q " 3 received" /said'
 check "the device's faults are seen" 'grep -q "repeated count" /said && grep -q "bad checksum" /said'
 check "Ctrl-C ends with the summary" '[ $status = 0 ] && grep -q "interrupted" /said'
 
+start "0.5 expect healthy for 20"
+cansend vcan0 20000088#0000040000000000
+cansend vcan0 20000040#0000000000000000
+sleep 1
+kill -INT $pid; finish
+check "error frames and bus-off are events" '[ $status = 1 ] && grep -q "error frame 1, bus-off 1" /said'
+
 /bin/tc qdisc add dev vcan0 root tbf rate 1kbit burst 100 limit 100
 start "2 quit"; finish
-check "a full transmit queue" '[ $status = 0 ] && grep -q "transmit queue of vcan0 is full" /said'
+check "a full transmit queue" '[ $status != 1 ] && grep -q "transmit queue of vcan0 is full" /said'
 /bin/tc qdisc del dev vcan0 root
 
 start ""

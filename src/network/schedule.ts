@@ -15,6 +15,8 @@ export interface Timing {
   readonly activeCycle: number;
   /** Between the frames that one event causes. */
   readonly repeatCycle: number;
+  /** A frame shows each return to an inactive value, so silence after an active one is a fault. */
+  readonly announcesRest: boolean;
   /** How long a receiver waits for it. */
   readonly timeout: number;
 }
@@ -37,6 +39,7 @@ export const OPEN_TIMING: Timing = Object.freeze({
   restCycle: 0,
   activeCycle: 0,
   repeatCycle: 0,
+  announcesRest: false,
   timeout: 0,
 });
 

@@ -56,6 +56,7 @@ export function resolveTiming(frame: FrameEntry, read: TimingAttributes): void {
     };
   }
 
+  const activeCycle = activators.size > 0 ? period : 0;
   frame.timing = {
     isCyclic,
     isOnChange: type.isEvent || (type.isIfActive && !type.isCyclic),
@@ -65,10 +66,19 @@ export function resolveTiming(frame: FrameEntry, read: TimingAttributes): void {
     startDelay: amount("GenMsgStartDelayTime"),
     minDelay: amount("GenMsgDelayTime"),
     restCycle: cycle,
-    activeCycle: activators.size > 0 ? period : 0,
+    activeCycle,
     repeatCycle: fast,
-    timeout: read.timeout(frame),
+    announcesRest: activeCycle > 0 && [...activators].every(({ sends }) => sends.onInactive + sends.onChange > 0),
+    timeout: usableTimeout(frame, read.timeout(frame), Math.max(cycle, activeCycle)),
   };
+}
+
+/** One that ends within the cycle would blame a sender that keeps to the file. */
+function usableTimeout({ name, declared, report }: FrameEntry, timeout: number, cycle: number): number {
+  if (timeout === 0 || timeout > cycle) return timeout;
+  const message = `the time-out of frame ${name}, ${timeout} ms, is no longer than its cycle, and says nothing`;
+  report.warn("timing", declared.at, message, `mend it with --set '${name}/.*:GenSigTimeoutTime=${3 * cycle}'`);
+  return 0;
 }
 
 /** The signals whose values make the frame active. */

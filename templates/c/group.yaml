@@ -209,6 +209,7 @@ definitions:
   lowestRaw: signal.limits.min | default (needsSign | choose signal.rawMin null)
   highestRaw: signal.limits.max | default (isNarrow | choose signal.rawMax null)
   hasRange: signal.limits.isEmpty | or (lowestRaw | ne null) (highestRaw | ne null)
+  isRangeChecked: hasRange
   needsSign: isNarrow | and signal.isSigned
   # What a frame's range check asks of one signal
   passesRangeCheck: >-

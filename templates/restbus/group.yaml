@@ -6,6 +6,9 @@ options:
   defaultCycle:
     { type: integer, default: 0, about: Cycle in ms for frames of which the DBC does not say when they are sent }
   timeoutCycles: { type: integer, default: 3, about: A watched frame times out after this many of its cycles }
+  cycleTolerance:
+    { type: integer, default: 0, about: "Percent by which a watched frame's mean cycle may differ; 0 does not judge it" }
+  sourceAddress: { type: integer, about: "The device's J1939 address, if not the DBC's; 254 takes any" }
   physical: { choices: [double, float], about: Type of physical values }
 
 frames: isWanted
@@ -18,21 +21,41 @@ outputs:
   - { template: network/header, path: restbus-network.h }
   - { template: network/tables-header, path: restbus-tables.h }
   - { template: network/source, path: restbus-network.c }
-  - { template: host/header, path: host/host.h }
-  - { template: host/main, path: host/main.c }
-  - { template: host/arguments, path: host/arguments.c }
-  - { template: host/text, path: host/text.c }
   - { template: host/signals, path: host/signals.c }
-  - { template: host/names, path: host/names.c }
-  - { template: host/values, path: host/values.c }
-  - { template: host/grammar, path: host/grammar.c }
-  - { template: host/commands, path: host/commands.c }
-  - { template: host/input, path: host/input.c }
-  - { template: host/report, path: host/report.c }
-  - { template: host/candump, path: host/candump.c }
-  - { template: host/socketcan, path: host/socketcan.c }
-  - { template: host/slcan, path: host/slcan.c }
-  - { template: host/hooks, path: host/hooks.c }
+  - { template: host/header, path: host/host.h, preamble: file/top-of-cluster }
+  - { template: host/scenario-header, path: host/scenario.h, preamble: file/top-of-cluster }
+  - { template: host/access, path: host/access.c, preamble: file/top-of-cluster }
+  - { template: host/arguments, path: host/arguments.c, preamble: file/top-of-cluster }
+  - { template: host/asc, path: host/asc.c, preamble: file/top-of-cluster }
+  - { template: host/candump, path: host/candump.c, preamble: file/top-of-cluster }
+  - { template: host/commands, path: host/commands.c, preamble: file/top-of-cluster }
+  - { template: host/expectations, path: host/expectations.c, preamble: file/top-of-cluster }
+  - { template: host/grammar, path: host/grammar.c, preamble: file/top-of-cluster }
+  - { template: host/health, path: host/health.c, preamble: file/top-of-cluster }
+  - { template: host/help, path: host/help.c, preamble: file/top-of-cluster }
+  - { template: host/hooks, path: host/hooks.c, preamble: file/top-of-cluster }
+  - { template: host/input, path: host/input.c, preamble: file/top-of-cluster }
+  - { template: host/junit, path: host/junit.c, preamble: file/top-of-cluster }
+  - { template: host/lines, path: host/lines.c, preamble: file/top-of-cluster }
+  - { template: host/log, path: host/log.c, preamble: file/top-of-cluster }
+  - { template: host/main, path: host/main.c, preamble: file/top-of-cluster }
+  - { template: host/names, path: host/names.c, preamble: file/top-of-cluster }
+  - { template: host/notices, path: host/notices.c, preamble: file/top-of-cluster }
+  - { template: host/queue, path: host/queue.c, preamble: file/top-of-cluster }
+  - { template: host/real-time, path: host/real-time.c, preamble: file/top-of-cluster }
+  - { template: host/replay, path: host/replay.c, preamble: file/top-of-cluster }
+  - { template: host/report, path: host/report.c, preamble: file/top-of-cluster }
+  - { template: host/signal-grammar, path: host/signal-grammar.c, preamble: file/top-of-cluster }
+  - { template: host/slcan, path: host/slcan.c, preamble: file/top-of-cluster }
+  - { template: host/slcan-frames, path: host/slcan-frames.c, preamble: file/top-of-cluster }
+  - { template: host/slcan-setup, path: host/slcan-setup.c, preamble: file/top-of-cluster }
+  - { template: host/socketcan, path: host/socketcan.c, preamble: file/top-of-cluster }
+  - { template: host/table, path: host/table.c, preamble: file/top-of-cluster }
+  - { template: host/text, path: host/text.c, preamble: file/top-of-cluster }
+  - { template: host/traffic, path: host/traffic.c, preamble: file/top-of-cluster }
+  - { template: host/values, path: host/values.c, preamble: file/top-of-cluster }
+  - { template: host/virtual-time, path: host/virtual-time.c, preamble: file/top-of-cluster }
+  - { template: host/waves, path: host/waves.c, preamble: file/top-of-cluster }
   - { template: makefile, path: Makefile }
 
 definitions:
@@ -46,9 +69,36 @@ definitions:
   busFrames: frames | where "fitsWire" | sort "isExtended | choose id (id | shl 18)"
   allFrames: cluster.buses | map "busFrames"
   allSignals: allFrames | map "codedSignals"
-  cycle: >-
-    frame.timing.isCyclic | choose frame.cycleTime (frame.timing.isOpen | and isPlayed | choose options.defaultCycle 0)
-  isOnChange: frame.timing.isOnChange | or (cycle | not)
+  sealedFrames: allFrames | where "isPlayed | and protection.counter protection.checksum"
+
+  # Timing, in ms
+  cycle: frame.timing.restCycle | or (frame.timing.isOpen | and isPlayed | not) | choose frame.timing.restCycle options.defaultCycle
+  # Nothing else would ever send it.
+  isOnChange: cycle | or frame.timing.activeCycle (frame.codedSignals | where "sends.onChange") | not
+  roundsOnChange: signal.sends.onChange | or (isOnChange | not) | choose signal.sends.onChange 1
+  slowestCycle: cycle | gt frame.timing.activeCycle | choose cycle frame.timing.activeCycle
+  timeoutAtRest: >-
+    cycle | choose (frame.timing.timeout | choose frame.timing.timeout (slowestCycle | mul options.timeoutCycles))
+    (frame.timing.isOpen | choose frame.timing.timeout 0)
+  activeGap: frame.timing.activeCycle | gt frame.timing.minDelay | choose frame.timing.activeCycle frame.timing.minDelay
+  timeoutWhileActive: >-
+    frame.timing.announcesRest
+    | choose (frame.timing.timeout | choose frame.timing.timeout (activeGap | mul options.timeoutCycles)) timeoutAtRest
+
+  # J1939: an id with the null address leaves it to the node.
+  stationAddress: frame.bus.nodes | where "frame.senders | has name" | map "ownAttributes.NmStationAddress" | first
+  senderAddress: >-
+    options.sourceAddress | default
+    (frame.j1939.source | lt 0xFE | choose frame.j1939.source (stationAddress | matches '\d+' | choose stationAddress 0xFE))
+
+  # The check of its own judges a counter or checksum, whose limits are often an editor's default.
+  isRangeChecked: hasRange | and (signal | ne frame.protection.counter.signal) (signal | ne frame.protection.checksum.signal)
+  held: '"values->" | append valuesMember "." member'
+  passesAlone: signalSymbol | append "_is_in_range(" held ")" | op "or" signal.rawRange.labelled | code held
+  # The simulation keeps raw values.
+  losesBits: "false"
+  selectorValue: >-
+    signal.isMultiplexed | choose ("(uint64_t)" | append (signal.multiplexRanges | map "min" | first | literal signal.multiplexer)) "0u"
   FRAME_INDEX: '"RESTBUS_FRAME_" | append FRAME'
   SIGNAL_INDEX: '"RESTBUS_SIGNAL_" | append SIGNAL'
   valuesMember: prefix | append "_" (frame | fullName letterCase)

@@ -3,6 +3,7 @@
 import os
 import pty
 import queue
+import re
 import select
 import signal
 import subprocess
@@ -127,10 +128,69 @@ def traffic():
     assert restbus.process.wait(PATIENCE) == 0
 
 
+def answer_until_open(adapter, refused="-"):
+    """Plays an adapter that rings its bell for the commands that begin with `refused`. Gives all that it was told."""
+    commands = [""]
+    while True:
+        byte = os.read(adapter, 1).decode()
+        if byte != "\r":
+            commands[-1] += byte
+            continue
+        is_refused = commands[-1].startswith(refused)
+        os.write(adapter, b"\a" if is_refused else b"\r")
+        if commands[-1] == "O" or (is_refused and len(commands) > 1):
+            return commands
+        commands.append("")
+
+
+def refusals():
+    for refused, text in [("S", "set the bit rate (S6)"), ("Y", "use CAN FD"), ("O", "open"), ("", "set the bit rate")]:
+        adapter, port = terminal()
+        restbus = Restbus(port)
+        assert answer_until_open(adapter, refused)[-1].startswith(refused)
+        restbus.await_text(f"refuses to {text}")
+        assert restbus.process.wait(PATIENCE) == 3
+    adapter, port = terminal()
+    restbus = Restbus(port, "--duration", "0.1")
+    answer_until_open(adapter, "C")
+    assert restbus.process.wait(PATIENCE) == 0, "a channel that was closed already is no fault"
+
+
+def bitrates():
+    for rate, command in [("750000", "S7"), ("800000:S7", "S7"), ("83333:S9", "S9"), ("33333:s4B2F", "s4B2F")]:
+        adapter, port = terminal()
+        Restbus(port, "--bitrate", rate)
+        assert answer_until_open(adapter)[1] == command
+    restbus = Restbus(terminal()[1], "--bitrate", "800000")
+    restbus.await_text("800000:S7")
+    assert restbus.process.wait(PATIENCE) == 3
+
+
+def table():
+    adapter, port = terminal()
+    screen, screen_name = terminal()
+    command = [sys.argv[1], "--slcan", port, "--duration", "2.2", "--log", "both.log"]
+    with open(screen_name, "w") as output:
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, env={"TERM": "xterm"})
+    started.append(process)
+    answer_until_open(adapter)
+    os.write(adapter, b"t7DF2ABCD\r")
+    shown = b""
+    while process.poll() is None:
+        for end in select.select([screen, adapter], [], [], 0.1)[0]:
+            chunk = os.read(end, 4096)
+            shown += chunk if end == screen else b""
+    assert re.search(rb"Engine +100 played +[1-9]\d+ +[1-9]\d*\.\d +0", shown), shown
+    assert re.search(rb"Status +200 watched +0 +0.0 +1, time-out 1", shown), shown
+    logged = list(can.CanutilsLogReader("both.log"))
+    assert {ENGINE, WIDE, 0x7DF} <= {message.arbitration_id for message in logged}
+    assert abs(logged[0].timestamp - time.time()) < 10 * PATIENCE
+
+
 def unplugged():
     adapter, port = terminal()
     restbus = Restbus(port, "--bitrate", "250000")
-    assert os.read(adapter, 10) == b"C\rS5\rY2\rO\r"
+    assert answer_until_open(adapter) == ["C", "S5", "Y2", "O"]
     os.close(adapter)
     restbus.await_text(f"lost the adapter at {port}")
     restbus.await_text("frames sent")
@@ -153,7 +213,7 @@ def full():
 
 started = []
 try:
-    {"traffic": traffic, "unplugged": unplugged, "full": full}[sys.argv[2]]()
+    globals()[sys.argv[2]]()
     print("done")
 finally:
     for process in started:

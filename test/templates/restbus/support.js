@@ -16,6 +16,17 @@ export function build(workspace, ...settings) {
   return workspace;
 }
 
+/** A DBC's head for the nodes Dut and Rest, with attributes as `{ name: [kind, type, default] }`. */
+export const dbcHead = (attributes = {}) =>
+  Object.entries(attributes).reduce(
+    (text, [name, [kind, type, fallback]]) =>
+      `${text}BA_DEF_ ${kind} "${name}" ${type};\nBA_DEF_DEF_ "${name}" ${JSON.stringify(fallback)};\n`,
+    "BU_: Dut Rest\n",
+  );
+
+/** The events that a run has printed, as `FRAME: KIND`, each once. */
+export const eventsOf = ({ stderr }) => [...new Set(stderr.match(/(?<=^[\d.]+ pt\.)\w+: [a-z -]*[a-z]/gm))];
+
 export function crc8(bytes) {
   let crc = 0xff;
   for (const byte of bytes) {
@@ -33,6 +44,6 @@ export function simulate(workspace, flags, commands = "") {
   const of = (id, bus = "pt") =>
     messages
       .filter((match) => match[3] === id && match[2] === bus)
-      .map(([, seconds, , , data]) => [Math.round(1000 * seconds), data]);
+      .map(([, seconds, , , data]) => [Math.round(1e6 * seconds) / 1000, data]);
   return { ...run, log, of, times: (id, bus) => of(id, bus).map(([time]) => time) };
 }

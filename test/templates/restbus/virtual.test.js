@@ -16,9 +16,9 @@ describe("playing", () => {
     const { times, log, status, stderr } = run(60);
     expect(times("100")).toEqual(steps(0, 20, 3000));
     expect(times("103")).toEqual(steps(7, 50, 1200));
-    expect(log[0]).toBe(`(0000000000.000000) pt 00001234##0${"00".repeat(20)}`);
+    expect(log[0]).toBe(`(0000000000.000000) pt 00001234##1${"00".repeat(20)}`);
     expect(log).toHaveLength(3000 + 1200 + 600 + 120);
-    expect(stderr).toMatch(/pt: 4920 frames sent, 0 missed, 0 received, 1 faults seen; estimated bus load 1\.9 %/);
+    expect(stderr).toMatch(/pt: 4920 frames sent, 0 missed, 0 received, 1 faults seen; estimated bus load 1\.8 %/);
     expect(status).toBe(0);
   });
 
@@ -246,16 +246,16 @@ describe("options", () => {
     expect(stderr).toContain("0.040 own.Engine: time-out\n0.100 pt.Status: time-out\n");
   });
 
-  check("hooks run before each send and after each receipt", () => {
+  check("hooks run before each send and after each receipt, and know the time", () => {
     const hooks = `#include "host/host.h"
       void user_before_send(restbus_t *sim, restbus_frame_t frame) {
-        if (frame == RESTBUS_FRAME_PT_ENGINE) sim->values.pt_engine.speed++; }
+        if (frame == RESTBUS_FRAME_PT_ENGINE) sim->values.pt_engine.speed = (uint16_t)restbus_time_us(sim); }
       void user_after_receive(restbus_t *sim, restbus_frame_t frame) {
         (void)frame; restbus_set(sim, RESTBUS_SIGNAL_PT_BUTTON_PRESSED, sim->values.pt_status.current); }`;
-    const workspace = new Workspace({ "hooks.c": hooks, "device.log": status(0, 0).replace(/\(.*\)/, "(0.0125)") });
+    const workspace = new Workspace({ "hooks.c": hooks, "device.log": status(0, 0).replace(/\(.*\)/, "(0.013)") });
     workspace.run("cp", ["-a", sim().path("sim"), "."]);
     const { of } = simulate(build(workspace, "HOOKS=../hooks.c"), "--duration 0.04 --replay device.log");
-    expect(of("100").map(([, hex]) => hex.slice(4, 8))).toEqual(["810C", "820C"]);
-    expect(of("101")).toEqual([[12, "7B"]]);
+    expect(of("100").map(([, hex]) => hex.slice(4, 8))).toEqual(["0000", "204E"]);
+    expect(of("101")).toEqual([[13, "7B"]]);
   });
 });

@@ -1,0 +1,72 @@
+/* An event causes one round of messages or several. A round has a message for each page with a changed signal. */
+static void note_event(restbus_t *sim, restbus_signal_t signal, uint64_t rounds)
+{
+    restbus_frame_state_t *state = &sim->frames[restbus_signals[signal].frame];
+    if (rounds > 0u) {
+        sim->signal_flags[signal] = (uint8_t)(sim->signal_flags[signal] | CHANGED | (rounds > 1u ? REPEATED : 0u));
+        state->rounds = (uint16_t)later(state->rounds, rounds);
+        state->round_due = sim->now;
+    }
+}
+
+static void note_set(restbus_t *sim, restbus_signal_t signal, bool has_changed)
+{
+    const restbus_signal_info_t *info = &restbus_signals[signal];
+    sim->signal_flags[signal] |= HELD;
+    note_event(sim, signal, info->on_write);
+    if (has_changed) {
+        note_event(sim, signal, info->on_change);
+        note_event(sim, signal, restbus_is_active(&sim->values, signal) ? 0u : info->on_inactive);
+    }
+    sim->wake = sim->now;
+}
+
+static bool is_in_round(const restbus_t *sim, restbus_frame_t frame)
+{
+    return sim->frames[frame].rounds > 0u && sim->frames[frame].round_due <= sim->now;
+}
+
+static void end_round(restbus_t *sim, restbus_frame_t frame)
+{
+    restbus_frame_state_t *state = &sim->frames[frame];
+    state->rounds--;
+    state->round_due = sim->now + restbus_frames[frame].timing.repeat_cycle;
+    for (size_t i = 0; i < restbus_frames[frame].signal_count; i++) {
+        uint8_t *flags = &sim->signal_flags[signal_of(frame, i)];
+        if ((*flags & REPEATED) != 0u) {
+            *flags = (uint8_t)(state->rounds > 0u ? *flags | CHANGED : *flags & ~REPEATED);
+        }
+    }
+}
+
+/* Changes on other pages stay, and cause further messages. */
+static void forget_sent_changes(restbus_t *sim, restbus_frame_t frame)
+{
+    bool has_changes = false;
+    for (size_t i = 0; i < restbus_frames[frame].signal_count; i++) {
+        const restbus_signal_t signal = signal_of(frame, i);
+        if ((sim->signal_flags[signal] & CHANGED) != 0u) {
+            if (restbus_is_present(&sim->values, signal)) {
+                sim->signal_flags[signal] &= (uint8_t)~CHANGED;
+            } else {
+                has_changes = true;
+            }
+        }
+    }
+    if (!has_changes) {
+        end_round(sim, frame);
+    }
+}
+
+/* A sender knows the signals of all pages; a receiver only those of the latest. */
+static bool is_active(const restbus_t *sim, restbus_frame_t frame)
+{
+    const restbus_frame_info_t *info = &restbus_frames[frame];
+    for (size_t i = 0; info->timing.active_cycle > 0u && i < info->signal_count; i++) {
+        const restbus_signal_t signal = signal_of(frame, i);
+        if (restbus_is_active(&sim->values, signal) && (info->is_played || restbus_is_present(&sim->values, signal))) {
+            return true;
+        }
+    }
+    return false;
+}

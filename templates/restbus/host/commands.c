@@ -1,0 +1,87 @@
+/* Runs commands when their time has come. */
+#include "scenario.h"
+
+/* Raw frames that their port has yet to take. */
+static command_t *first_raw;
+static command_t *last_raw;
+
+void free_command(command_t *command)
+{
+    free(command->targets);
+    free(command);
+}
+
+static void send_raw_frames(void)
+{
+    while (first_raw != NULL && transmit(&first_raw->message)) {
+        command_t *command = first_raw;
+        first_raw = command->next;
+        host.ports[command->message.bus].raw_frames++;
+        free_command(command);
+    }
+}
+
+static void run(command_t *command)
+{
+    switch (command->verb) {
+    case DO_SET:
+    case DO_RELEASE:
+    case DO_RAMP:
+    case DO_SINE:
+    case DO_RANDOM: run_set(command); break;
+    case DO_GET: run_get(command); break;
+    case DO_SEND: restbus_trigger(&host.sim, command->frame); break;
+    case DO_STATISTICS: print_statistics(command->frame); break;
+    case DO_QUIT: host.is_over = true; break;
+    case DO_FAULT:
+        restbus_inject(&host.sim, command->frame, command->fault, command->argument);
+        host.injected += command->fault != RESTBUS_FAULT_NONE ? 1u : 0u;
+        break;
+    case DO_SEND_RAW:
+        *(first_raw == NULL ? &first_raw : &last_raw->next) = command;
+        last_raw = command;
+        send_raw_frames();
+        return;
+    case DO_EXPECT:
+    case DO_EXPECT_HEALTHY: open_expectation(command); return;
+    }
+    free_command(command);
+}
+
+void run_commands(void)
+{
+    send_raw_frames();
+    run_waves();
+    settle_expectations(true);
+    while (time_of_next_command() <= host.time && !host.is_over) {
+        run(take_next_command());
+    }
+}
+
+uint64_t next_attention(void)
+{
+    const uint64_t retry = first_raw != NULL ? host.time + RETRY_US : NEVER;
+    return earlier(earlier(time_of_next_command(), next_deadline()), earlier(retry, end_of_ramps()));
+}
+
+void drop_commands(void)
+{
+    unsigned left_out = 0;
+    abandon_open_expectations();
+    while (time_of_next_command() != NEVER) {
+        command_t *command = take_next_command();
+        if (command->verb == DO_EXPECT || command->verb == DO_EXPECT_HEALTHY) {
+            abandon_expectation(command);
+        } else {
+            left_out += command->verb != DO_QUIT ? 1u : 0u;
+            free_command(command);
+        }
+    }
+    if (left_out > 0u) {
+        complain("commands that the run did not reach: %u", left_out);
+    }
+    if (first_raw != NULL) {
+        complain("%s:%u: the frame was never sent: %s", first_raw->script->source, first_raw->line, first_raw->text);
+        raise_status(EXIT_TRANSPORT);
+    }
+}

@@ -1,0 +1,153 @@
+/* Joins the core to a clock, the transports and the commands. */
+#include "scenario.h"
+
+#include <poll.h>
+#include <signal.h>
+
+/* So that an endless input cannot keep a run from ending. */
+#define MOST_READS_AT_END 4096
+
+host_t host;
+
+static volatile sig_atomic_t is_interrupted;
+
+static bool send_message(void *context, const restbus_message_t *message)
+{
+    (void)context;
+    return transmit(message);
+}
+
+static void before_send(void *context, restbus_t *sim, restbus_frame_t frame)
+{
+    (void)context;
+    user_before_send(sim, frame);
+}
+
+static void after_receive(void *context, restbus_t *sim, restbus_frame_t frame)
+{
+    (void)context;
+    user_after_receive(sim, frame);
+    settle_expectations(false);
+}
+
+static void on_event(void *context, restbus_t *sim, restbus_frame_t frame, restbus_event_t event)
+{
+    (void)context;
+    report_event(frame, event);
+    if (restbus_frames[frame].is_played) {
+        if (sim->statistics[frame].events[event] == 1u) {
+            complain("the range check keeps frame %s from being sent, which fails the run; set its signals within "
+                     "their limits at time 0, or generate without rangeChecks",
+                     restbus_frames[frame].name);
+        }
+        raise_status(EXIT_EXPECTATION);
+    }
+}
+
+static void interrupt(int number)
+{
+    (void)number;
+    is_interrupted = 1;
+}
+
+bool goes_on(void)
+{
+    if (is_interrupted && !host.is_over) {
+        end_run(0, "interrupted");
+    }
+    host.time = earlier(host.time, host.duration);
+    return !host.is_over && host.time < host.duration;
+}
+
+uint64_t step(void)
+{
+    restbus_advance(&host.sim, host.time);
+    run_commands();
+    if (host.is_over) {
+        return host.time;
+    }
+    const uint64_t next = restbus_tick_us(&host.sim, host.time);
+    settle_expectations(true);
+    return earlier(earlier(next, next_wave_step()), earlier(next_attention(), host.duration));
+}
+
+/* An expectation that is still in the pipe must fail, not vanish. */
+static void read_rest_of_input(void)
+{
+    struct pollfd input = { STDIN_FILENO, POLLIN, 0 };
+    for (int reads = 0; reads < MOST_READS_AT_END && host.has_input && !isatty(STDIN_FILENO) && poll(&input, 1, 0) > 0;
+         reads++) {
+        host.has_input = read_input();
+    }
+    if (host.has_input && host.is_virtual && !isatty(STDIN_FILENO)) {
+        complain("standard input is still open, but what comes now is too late; give commands with --scenario");
+    }
+}
+
+static void close_ports(int count)
+{
+    for (int bus = 0; bus < count; bus++) {
+        host.ports[bus].transport->close(&host.ports[bus]);
+    }
+}
+
+static bool open_ports(void)
+{
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        if (!host.ports[bus].transport->open(&host.ports[bus])) {
+            close_ports(bus);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void run(void)
+{
+    static const restbus_hooks_t hooks = { send_message, before_send, after_receive, on_event, NULL };
+    restbus_init(&host.sim, &hooks, 0);
+    open_table();
+    print_notices();
+    if (host.is_virtual) {
+        run_in_virtual_time();
+    } else {
+        run_in_real_time();
+    }
+    if (!host.is_over) {
+        /* One that had to hold up to the end has done so. */
+        settle_expectations(true);
+    }
+    close_ports(RESTBUS_BUS_COUNT);
+    close_table();
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        check_traffic(&host.ports[bus]);
+    }
+    read_rest_of_input();
+    drop_commands();
+    print_summary();
+}
+
+int main(int count, char **arguments)
+{
+    if (!read_arguments(count, arguments) || !open_junit()) {
+        return EXIT_USAGE;
+    }
+    const bool has_read_scenario = host.scenario == NULL || read_scenario(host.scenario);
+    if (!has_read_scenario || (host.replay != NULL && !open_replay(host.replay)) || !open_log()) {
+        raise_status(EXIT_USAGE);
+    } else {
+        signal(SIGINT, interrupt);
+        signal(SIGTERM, interrupt);
+        signal(SIGPIPE, SIG_IGN);
+        /* In the background, reading the terminal then fails instead of stopping the bus. */
+        signal(SIGTTIN, SIG_IGN);
+        if (open_ports()) {
+            run();
+        } else {
+            raise_status(EXIT_TRANSPORT);
+        }
+    }
+    close_log();
+    close_junit();
+    return host.status == 0 && host.failed > 0u ? EXIT_EXPECTATION : host.status;
+}

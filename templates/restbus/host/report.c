@@ -1,0 +1,181 @@
+/* Messages, statistics and the closing summary. */
+#include "host.h"
+
+#include <stdarg.h>
+
+#define EVENTS_SHOWN_IN_FULL 10u
+
+static const char *const event_names[RESTBUS_EVENT_KINDS] = {
+    "time-out", "wrong size", "bad checksum", "repeated count", "lost count", "out of range", "wrong cycle",
+};
+
+static void print_message(const char *format, va_list values)
+{
+    fputs("restbus: ", stderr);
+    vfprintf(stderr, format, values);
+    fputc('\n', stderr);
+}
+
+bool complain(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    print_message(format, values);
+    va_end(values);
+    return false;
+}
+
+void raise_status(int status)
+{
+    host.status = status > host.status ? status : host.status;
+}
+
+void end_run(int status, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    print_message(format, values);
+    va_end(values);
+    raise_status(status);
+    host.is_over = true;
+}
+
+FILE *answers(void)
+{
+    return host.is_virtual ? stderr : stdout;
+}
+
+void print_time(FILE *stream)
+{
+    fprintf(stream, "%.3f ", (double)host.time / 1e6);
+}
+
+/* A lasting fault is shown once a second, so that it does not bury the others. */
+static bool is_worth_showing(uint32_t count, uint64_t *last_shown)
+{
+    const bool is_shown = count <= EVENTS_SHOWN_IN_FULL || host.time >= *last_shown + US_PER_S;
+    *last_shown = is_shown ? host.time : *last_shown;
+    return is_shown;
+}
+
+static void end_event(const char *name, uint32_t count)
+{
+    fprintf(stderr, count > 1u ? ": %s (%" PRIu32 " so far)\n" : ": %s\n", name, count);
+}
+
+void report_bus_event(const port_t *port, const char *name, uint32_t count)
+{
+    static uint64_t last_shown[RESTBUS_BUS_COUNT];
+    if (is_worth_showing(count, &last_shown[port->bus])) {
+        print_time(stderr);
+        fputs(restbus_buses[port->bus].name, stderr);
+        end_event(name, count);
+    }
+}
+
+void report_event(restbus_frame_t frame, restbus_event_t event)
+{
+    static uint64_t last_shown[RESTBUS_FRAME_COUNT][RESTBUS_EVENT_KINDS];
+    const uint32_t count = host.sim.statistics[frame].events[event];
+    if (is_worth_showing(count, &last_shown[frame][event])) {
+        print_time(stderr);
+        print_frame_name(stderr, frame);
+        end_event(event_names[event], count);
+    }
+}
+
+uint32_t count_faults(restbus_frame_t frame)
+{
+    uint32_t count = 0;
+    for (int event = 0; event < RESTBUS_EVENT_KINDS; event++) {
+        count += host.sim.statistics[frame].events[event];
+    }
+    return count;
+}
+
+void print_faults(FILE *stream, restbus_frame_t frame)
+{
+    const uint32_t *events = host.sim.statistics[frame].events;
+    for (int event = 0; event < RESTBUS_EVENT_KINDS; event++) {
+        if (events[event] > 0u) {
+            fprintf(stream, ", %s %" PRIu32, event_names[event], events[event]);
+        }
+    }
+}
+
+static void print_frame_statistics(FILE *stream, restbus_frame_t frame)
+{
+    const restbus_statistics_t *statistics = &host.sim.statistics[frame];
+    print_frame_name(stream, frame);
+    fprintf(stream, ": %s %" PRIu32, restbus_frames[frame].is_played ? "sent" : "received", statistics->frames);
+    if (statistics->frames > 1u) {
+        fprintf(stream, ", gaps %" PRIu32 " to %" PRIu32 " ms", statistics->shortest_gap_ms,
+                statistics->longest_gap_ms);
+    }
+    if (statistics->missed > 0u) {
+        fprintf(stream, ", missed %" PRIu32, statistics->missed);
+    }
+    print_faults(stream, frame);
+    fputc('\n', stream);
+}
+
+void print_statistics(restbus_frame_t only)
+{
+    for (int index = 0; index < RESTBUS_FRAME_COUNT; index++) {
+        if (only == RESTBUS_NO_FRAME || (int)only == index) {
+            print_time(answers());
+            print_frame_statistics(answers(), (restbus_frame_t)index);
+        }
+    }
+    fflush(answers());
+}
+
+static void print_bus_summary(const port_t *port)
+{
+    uint64_t sent = port->raw_frames;
+    uint64_t received = 0;
+    uint64_t missed = 0;
+    uint64_t faults = (uint64_t)port->error_frames + port->bus_offs;
+    double busy_seconds = 0;
+    for (int index = 0; index < RESTBUS_FRAME_COUNT; index++) {
+        const restbus_frame_info_t *info = &restbus_frames[index];
+        const restbus_statistics_t *statistics = &host.sim.statistics[index];
+        if (info->bus == port->bus) {
+            const double data_bitrate = info->switches_bitrate ? restbus_buses[port->bus].data_bitrate : port->bitrate;
+            *(info->is_played ? &sent : &received) += statistics->frames;
+            missed += statistics->missed;
+            faults += count_faults((restbus_frame_t)index);
+            busy_seconds +=
+                statistics->frames * (info->nominal_bits / (double)port->bitrate + info->data_bits / data_bitrate);
+        }
+    }
+    fprintf(stderr,
+            "  %s: %" PRIu64 " frames sent, %" PRIu64 " missed, %" PRIu64 " received, %" PRIu64 " faults seen; ",
+            restbus_buses[port->bus].name, sent, missed, received, faults);
+    fprintf(stderr, "estimated bus load %.1f %% at %" PRIu32 " bit/s\n",
+            host.time > 0u ? 1e8 * busy_seconds / (double)host.time : 0.0, port->bitrate);
+    if (port->error_frames > 0u || port->bus_offs > 0u) {
+        fprintf(stderr, "  %s: error frame %" PRIu32 ", bus-off %" PRIu32 "\n", restbus_buses[port->bus].name,
+                port->error_frames, port->bus_offs);
+    }
+}
+
+void print_summary(void)
+{
+    complain("ran for %.3f s", (double)host.time / 1e6);
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        print_bus_summary(&host.ports[bus]);
+    }
+    for (int index = 0; index < RESTBUS_FRAME_COUNT; index++) {
+        if (count_faults((restbus_frame_t)index) > 0u) {
+            fputs("  ", stderr);
+            print_frame_statistics(stderr, (restbus_frame_t)index);
+        }
+    }
+    if (host.injected > 0u) {
+        fprintf(stderr, "  faults injected: %u\n", host.injected);
+    }
+    if (host.held + host.failed > 0u) {
+        fprintf(stderr, "  expectations: %u held, %u failed\n", host.held, host.failed);
+    }
+}
