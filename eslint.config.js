@@ -58,6 +58,8 @@ export default [
   { files: ["templates/html/**"], languageOptions: { globals: globals.browser, sourceType: "script" } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   ...typescript.configs.strict.map((config) => ({ ...config, files: ["**/*.ts"] })),
+  // These are parts of larger files.
+  { files: ["templates/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
   {
     files: ["src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

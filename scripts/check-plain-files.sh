@@ -16,23 +16,25 @@ on() {
     if "$@" "${files[@]}"; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
 }
 
-# A file may be a part of a larger one, so what it declares may be used elsewhere.
+# A file may be a part of a larger one, so its names may be declared or used elsewhere. The tests lint the whole.
+# The harness is C99, which has no strtok_r.
 analyse() {
-    cppcheck --quiet --error-exitcode=1 --enable=warning,portability,performance --inline-suppr --library=posix "$@"
+    cppcheck --quiet --error-exitcode=1 --enable=warning,portability,performance --inline-suppr --library=posix \
+        --suppress=strtokCalled "$@"
 }
 
 if [[ ${1:-} == --write ]]; then
     on 'c|h|cpp|hpp' clang-format -i
-    on py ruff format --quiet --no-cache --line-length 120
-    on 'ts|js|css' prettier --write --log-level warn
+    on py ruff format --quiet --no-cache
+    on 'ts|js|css|json' prettier --write --log-level warn
     on rs rustfmt --edition 2021
 else
     on 'c|h|cpp|hpp' clang-format --dry-run --Werror
     on 'c|h' analyse --language=c --std=c99
     on 'cpp|hpp' analyse --language=c++ --std=c++17
-    on py ruff format --check --quiet --no-cache --line-length 120
-    on py ruff check --quiet --no-cache --line-length 120
-    on 'ts|js|css' prettier --check --log-level warn
+    on py ruff format --check --quiet --no-cache
+    on py ruff check --quiet --no-cache --ignore F821
+    on 'ts|js|css|json' prettier --check --log-level warn
     on rs rustfmt --check --edition 2021
 fi
 echo "$passed passed, $failed failed"

@@ -7,7 +7,11 @@ options:
     { type: integer, default: 0, about: Cycle in ms for frames of which the DBC does not say when they are sent }
   timeoutCycles: { type: integer, default: 3, about: A watched frame times out after this many of its cycles }
   cycleTolerance:
-    { type: integer, default: 0, about: "Percent by which a watched frame's mean cycle may differ; 0 does not judge it" }
+    {
+      type: integer,
+      default: 0,
+      about: "Percent by which a watched frame's mean cycle may differ; 0 does not judge it",
+    }
   sourceAddress: { type: integer, about: "The device's J1939 address, if not the DBC's; 254 takes any" }
   physical: { choices: [double, float], about: Type of physical values }
 

@@ -1,4 +1,3 @@
-
 typedef struct {
     uint32_t id;
     bool is_extended;

@@ -34,7 +34,10 @@ impl Whole {
 
 impl Request<'_> {
     fn text(&self, name: &str) -> Option<&str> {
-        self.0.iter().rfind(|pair| pair.0 == name).map(|pair| pair.1)
+        self.0
+            .iter()
+            .rfind(|pair| pair.0 == name)
+            .map(|pair| pair.1)
     }
 
     fn allow_only(&self, names: &[&str]) -> Answer<()> {

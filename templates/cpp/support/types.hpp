@@ -1,10 +1,10 @@
 /** Why a frame cannot be encoded or decoded. */
 enum class Error : std::uint8_t {
     kNone,
-    kUnknownId,   /**< The bus has no such frame, or the variant lacks it. */
-    kTooShort,    /**< The payload is shorter than the frame. */
-    kNotANumber,  /**< A physical value is NaN. */
-    kOutOfRange,  /**< A value breaks the DBC's limits or does not fit its signal. */
+    kUnknownId,  /**< The bus has no such frame, or the variant lacks it. */
+    kTooShort,   /**< The payload is shorter than the frame. */
+    kNotANumber, /**< A physical value is NaN. */
+    kOutOfRange, /**< A value breaks the DBC's limits or does not fit its signal. */
 };
 
 /** A value, or why there is none. After a failure it holds a default value, so no access is undefined. */

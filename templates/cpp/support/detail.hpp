@@ -24,11 +24,12 @@ template <typename T>
 using FloatBits = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
 
 template <typename T, unsigned kLength>
-inline constexpr Number<T> kHighest =
-    static_cast<Number<T>>(~std::uint64_t{0} >> (64 - kLength) >> (std::is_signed_v<Number<T>> ? 1 : 0));
+inline constexpr Number<T> kHighest = static_cast<Number<T>>(~std::uint64_t{0} >> (64 - kLength) >>
+                                                             (std::is_signed_v<Number<T>> ? 1 : 0));
 
 template <typename T, unsigned kLength>
-inline constexpr Number<T> kLowest = static_cast<Number<T>>(std::is_signed_v<Number<T>> ? 0 - kHighest<T, kLength> - 1 : 0);
+inline constexpr Number<T> kLowest = static_cast<Number<T>>(std::is_signed_v<Number<T>> ? 0 - kHighest<T, kLength> - 1
+                                                                                        : 0);
 
 template <typename T, unsigned kLength>
 T from_bits(std::uint64_t bits) noexcept {
@@ -114,7 +115,8 @@ public:
             if (whole <= real(kLowest<T, kLength>)) {
                 return static_cast<T>(kLowest<T, kLength>);
             }
-            return static_cast<T>(whole >= real(kHighest<T, kLength>) ? kHighest<T, kLength> : static_cast<Number<T>>(whole));
+            return static_cast<T>(whole >= real(kHighest<T, kLength>) ? kHighest<T, kLength>
+                                                                      : static_cast<Number<T>>(whole));
         }
     }
 

@@ -1,4 +1,3 @@
-
 static void print_string(const char *text)
 {
     putchar('"');

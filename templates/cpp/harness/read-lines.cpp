@@ -1,0 +1,18 @@
+int main(int argc, char** argv) {
+    const std::string mode = argc == 2 ? argv[1] : "";
+    if (mode != "decode" && mode != "recode" && mode != "encode") {
+        std::cerr << "usage: harness decode|recode|encode\n";
+        return 2;
+    }
+    for (std::string line; std::getline(std::cin, line);) {
+        std::istringstream stream{line};
+        harness::Words words;
+        for (std::string word; stream >> word;) words.push_back(word);
+        try {
+            std::cout << harness::answer(mode, words) << std::endl;
+        } catch (const std::runtime_error& error) {
+            std::cout << "{\"error\":" << harness::quote(error.what()) << "}" << std::endl;
+        }
+    }
+    return 0;
+}

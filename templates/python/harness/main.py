@@ -1,0 +1,61 @@
+def answer_frame(words: list[str], *, recodes: bool) -> str:
+    # candump -L puts a time and an interface first.
+    is_logged = len(words) >= 3 and words[0].startswith("(")
+    match = FRAME.fullmatch(words[2] if is_logged else " ".join(words))
+    if not match:
+        raise ValueError("expected a frame such as 123#1122")
+    can_id, data = int(match[1], 16), parse_bytes(match[2])
+    named = [bus for name, bus in BUSES if is_logged and name == words[1]]
+    for bus in named or [bus for _, bus in BUSES]:
+        frame = bus.find(can_id, is_extended=len(match[1]) == 8)
+        if frame is None:
+            continue
+        if recodes:
+            return frame_text(frame, can_id, frame.RAW.unpack(data).pack())
+        raw = by_dbc_name(frame, frame.RAW.unpack(data))
+        physical = by_dbc_name(frame, frame.decode(data))
+        return to_json({"frame": frame.NAME, "raw": raw, "physical": physical})
+    raise ValueError("no such frame")
+
+
+def answer_request(name: str, *assignments: str) -> str:
+    frames = (frame for _, bus in BUSES for frame in bus.FRAMES)
+    frame = next((frame for frame in frames if frame.NAME == name), None)
+    if frame is None:
+        raise ValueError("no such frame")
+    values: dict[str, float | bytes] = {}
+    for assignment in assignments:
+        wanted, _, text = assignment.partition("=")
+        # A name may stand on several multiplex pages, of which only one is encoded.
+        fields = [key for key, signal in frame.SIGNALS.items() if signal.name == wanted]
+        if not fields:
+            raise ValueError("no such signal")
+        for field in fields:
+            is_array = frame.SIGNALS[field].length > 64
+            values[field] = parse_bytes(text) if is_array else parse_number(text)
+    return frame_text(frame, frame.ID, frame(**values).encode())
+
+
+def answer(mode: str, words: list[str]) -> str:
+    try:
+        if not words:
+            raise ValueError("the line is empty")
+        if mode == "encode":
+            return answer_request(*words)
+        return answer_frame(words, recodes=mode == "recode")
+    except ValueError as error:
+        return to_json({"error": str(error)})
+
+
+def main() -> int:
+    if sys.argv[1:] not in (["decode"], ["recode"], ["encode"]):
+        print("usage: harness decode|recode|encode", file=sys.stderr)
+        return 2
+    for line in sys.stdin.buffer:
+        words = [word.decode(errors="replace") for word in line.split()]
+        print(answer(sys.argv[1], words), flush=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,60 @@
+function answerFrame(words: string[], recodes: boolean): string {
+  // candump -L puts a time and an interface first.
+  const [time = "", channel = "", logged] = words;
+  const isLogged = logged !== undefined && time.startsWith("(");
+  const [, digits = "", payload = ""] =
+    /^([\da-f]{3}|[\da-f]{8})#(?:#[\da-f])?(.*)$/i.exec(isLogged ? logged : words.join(" ")) ??
+    refuse("expected a frame such as 123#1122");
+  const [id, data] = [parseInt(digits, 16), parseBytes(payload)];
+  const named = isLogged ? BUSES.get(channel) : undefined;
+  for (const bus of named ? [named] : BUSES.values()) {
+    const codec = bus.find(id, digits.length === 8);
+    if (!codec) continue;
+    if (recodes) return frameText(codec, id, codec.pack(codec.unpack(data)));
+    const [raw, physical] = [valuesText(codec, codec.unpack(data)), valuesText(codec, codec.decode(data))];
+    return `{"frame":${JSON.stringify(codec.name)},"raw":${raw},"physical":${physical}}`;
+  }
+  return refuse("no such frame");
+}
+
+function answerRequest([name, ...assignments]: string[]): string {
+  const all = [...BUSES.values()].flatMap((bus) => Object.values(bus.codecs));
+  const codec = all.find((candidate) => candidate.name === name) ?? refuse("no such frame");
+  const signals = Object.entries(codec.signals);
+  const values: Values = {};
+  for (const assignment of assignments) {
+    const [, wanted, text = ""] = /^(.*?)=(.*)$/.exec(assignment) ?? refuse("expected Name=value");
+    // A name may stand on several multiplex pages, of which only one is encoded.
+    const named = signals.filter(([, signal]) => signal.name === wanted);
+    if (named.length === 0) refuse("no such signal");
+    for (const [key, { initial }] of named) values[key] = parseValue(text, initial);
+  }
+  return frameText(codec, codec.id, codec.encode(values));
+}
+
+function answer(mode: string, line: string): string {
+  try {
+    const words = line.match(/[^ \t\r]+/g) ?? refuse("the line is empty");
+    return mode === "encode" ? answerRequest(words) : answerFrame(words, mode === "recode");
+  } catch (error) {
+    return JSON.stringify({ error: (error as Error).message });
+  }
+}
+
+async function main(mode: string): Promise<void> {
+  let rest = "";
+  for await (const chunk of process.stdin.setEncoding("utf8")) {
+    const lines = (rest + chunk).split("\n");
+    rest = lines.pop() ?? "";
+    process.stdout.write(lines.map((line) => `${answer(mode, line)}\n`).join(""));
+  }
+  if (rest !== "") process.stdout.write(`${answer(mode, rest)}\n`);
+}
+
+const mode = process.argv.slice(2).join(" ");
+if (["decode", "recode", "encode"].includes(mode)) {
+  void main(mode);
+} else {
+  process.stderr.write("usage: harness decode|recode|encode\n");
+  process.exitCode = 2;
+}
