@@ -51,7 +51,7 @@ function tryCommand(folder, bin) {
   const gen = (...args) => run(folder, join(bin, "gen"), ...args);
   const { version } = JSON.parse(readFileSync(join(clone, "package.json"), "utf8"));
   assert.equal(run(folder, join(bin, "dbcgen"), "--version"), `dbcgen ${version}\n`);
-  for (const group of readdirSync(join(clone, "templates")).filter((name) => !name.startsWith("_"))) {
+  for (const group of readdirSync(join(clone, "templates")).filter((name) => !/^[_.]/.test(name))) {
     gen("-me", "Dash", "-dbc", "car.dbc", "-o", `out/${group}`, "-t", group);
     assert.match(run(folder, "grep", "-rih", "engine", `out/${group}`), /engine/i);
   }

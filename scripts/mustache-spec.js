@@ -45,11 +45,12 @@ const html = new BuiltInLanguages(new Set()).ofFile("page.html");
 
 function renderWithEngine({ template, data, partials = {} }) {
   const templateOf = (text) => ({ text, locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) });
+  const known = new Map(Object.entries(partials).map(([name, text]) => [name, templateOf(text)]));
   const set = {
     filters: new Map(),
     definitions: new Map(),
     ignoresUnknownNames: true,
-    partial: (name) => templateOf(partials[name] ?? ""),
+    partial: (name) => known.get(name) ?? templateOf(""),
   };
   return new Renderer(set, new Language(html), new Reporter()).render(templateOf(template), new Scope(data)).text;
 }

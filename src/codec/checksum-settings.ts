@@ -8,6 +8,9 @@ export type ChecksumSettings = ReadonlyMap<string, string>;
 
 const CRC_8H2F = "width=8 poly=0x2F init=0xFF xorOut=0xFF";
 const CRC_CCITT = "width=16 poly=0x1021 init=0xFFFF";
+const PROFILE_1 = "width=8 poly=0x1D modulus=15 dataIdMode=both";
+const reflectedCrc = (width: number, poly: string): string =>
+  `width=${width} poly=${poly} init=${ones(width)} xorOut=${ones(width)} reflectIn=true`;
 
 /** What each algorithm presets. */
 const ALGORITHMS = new Map([
@@ -18,14 +21,35 @@ const ALGORITHMS = new Map([
   ["crc", ""],
   ["xor", ""],
   ["sum", ""],
-  ["e2e-p01", "width=8 poly=0x1D modulus=15 dataIdMode=both"],
+  ["nibbles", ""],
+  ["ones", ""],
+  ["toyota", ""],
+  ["honda", "negate=true"],
+  ["subaru", ""],
+  ["e2e-p01", PROFILE_1],
   ["e2e-p02", `${CRC_8H2F} modulus=16`],
+  ["e2e-p04", `${reflectedCrc(32, "0xF4ACFB13")} modulus=0x10000`],
   ["e2e-p05", `${CRC_CCITT} modulus=256`],
+  ["e2e-p06", `${CRC_CCITT} modulus=256`],
+  ["e2e-p07", `${reflectedCrc(64, "0x42F0E1EBA9EA3693")} modulus=0x100000000`],
+  ["e2e-p11", PROFILE_1],
+  ["e2e-p22", `${CRC_8H2F} modulus=16`],
   ["function", ""],
 ]);
 
-const ALGORITHM_KEYS = ["algorithm", "width", "poly", "init", "xorOut", "reflectIn", "reflectOut", "name"];
-const KEYS = [...ALGORITHM_KEYS, "bytes", "dataId", "dataIdMode", "modulus", "first", "last", "step"];
+const ALGORITHM_KEYS = ["algorithm", "width", "poly", "init", "xorOut", "reflectIn", "reflectOut", "negate", "name"];
+const KEYS = [
+  ...ALGORITHM_KEYS,
+  "bytes",
+  "skipCounter",
+  "dataId",
+  "dataIdMode",
+  "modulus",
+  "first",
+  "last",
+  "step",
+  "maxDelta",
+];
 
 export function parseSettings(text: string): Map<string, string> {
   const settings = new Map<string, string>();

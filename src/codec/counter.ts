@@ -3,8 +3,7 @@ import { rangeOfBits } from "./integer.js";
 import { integerLimits, type Scaling } from "./limits.js";
 
 /** It runs from `first` to `last` by `step`, and begins again. The values are bit patterns. */
-export interface Counter<S> {
-  readonly signal: S;
+export interface Counting {
   readonly first: number;
   readonly last: number;
   readonly step: number;
@@ -13,6 +12,9 @@ export interface Counter<S> {
   readonly max: number;
   /** `max + 1`. */
   readonly modulus: number;
+  readonly valueCount: number;
+  /** A receiver accepts so many steps from one frame to the next. */
+  readonly maxDelta: number;
 }
 
 export interface CounterSignal extends Scaling {
@@ -58,7 +60,7 @@ function stepOf(text: string): number {
   return text.startsWith("-") ? -size : size;
 }
 
-export function counterOf<S extends CounterSignal>(signal: S, settings: ChecksumSettings): Counter<S> {
+export function countingOf(signal: CounterSignal, settings: ChecksumSettings): Counting {
   if (signal.length > 32) throw new ProtectionError("a counter can have at most 32 bits");
   const { low, high, isDownward } = spanOf(signal, settings);
   let [first, last] = ["first", "last"].map((key) =>
@@ -76,5 +78,7 @@ export function counterOf<S extends CounterSignal>(signal: S, settings: Checksum
   }
   last = first + steps * step;
   const [min, max] = [Math.min(first, last), Math.max(first, last)];
-  return { signal, first, last, step, min, max, modulus: max + 1 };
+  const maxDelta = Number(wholeNumber("maxDelta", settings.get("maxDelta") ?? "1", 32));
+  if (maxDelta < 1 || maxDelta > steps) throw new ProtectionError(`maxDelta must be 1 to ${steps} for this counter`);
+  return { first, last, step, min, max, modulus: max + 1, valueCount: steps + 1, maxDelta };
 }

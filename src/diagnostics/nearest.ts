@@ -21,14 +21,16 @@ function editsBetween(word: string, name: string, limit: number): number {
   return edits;
 }
 
-/** Undefined if every candidate differs in more than about a third of the letters. */
+/** Undefined if every candidate differs in more than about a third of the letters, and in more than a short ending. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const word = stemOf(name);
   const limit = Math.min(MAX_EDITS, Math.floor((word.length + 1) / 3));
   let best: string | undefined;
   let bestScore = Infinity;
   for (const candidate of candidates) {
-    const edits = editsBetween(word, stemOf(candidate), limit);
+    const stem = stemOf(candidate);
+    const lacksEnding = word.length > MAX_EDITS && stem.startsWith(word) && stem.length - word.length <= MAX_EDITS;
+    const edits = Math.min(editsBetween(word, stem, limit), lacksEnding ? limit : Infinity);
     if (edits > limit) continue;
     // Among equals, the one that is also written most alike.
     const score = edits + distance(name, candidate) / 1000;

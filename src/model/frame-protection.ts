@@ -1,120 +1,154 @@
-import { mergeSettings, parseSettings, ProtectionError } from "../codec/checksum-settings.js";
-import { type CounterSignal, ignoresLimits } from "../codec/counter.js";
-import { type Field, type Protection, protectionOf } from "../codec/protection.js";
-import { Fault } from "../diagnostics/diagnostic.js";
-import { didYouMean } from "../diagnostics/nearest.js";
-import type { PlaceReporter, Reporter } from "../diagnostics/reporter.js";
-import type { Place } from "../diagnostics/source.js";
-import type { Dictionary } from "../network/dictionary.js";
-import { type Entry, type FrameEntry, type Network, wayPast } from "../network/network.js";
-import type { Scalar } from "../network/options.js";
+import { type ChecksumSettings, ProtectionError } from "../codec/checksum-settings.js";
+import { recipeOf } from "../codec/checksum.js";
+import { countingOf, type CounterSignal, ignoresLimits } from "../codec/counter.js";
+import { PROFILES } from "../codec/e2e.js";
+import { firstByteOf, type GuardField, joinedField } from "../codec/guard-field.js";
+import { segmentsOf, usedBits } from "../codec/segments.js";
+import type { PlaceReporter } from "../diagnostics/reporter.js";
+import { type FrameEntry, type GuardGroup, type SignalEntry, wayPast } from "../network/network.js";
+import { entriesOf, OPTION, type Options, settingsOf } from "./protection-settings.js";
+import { Checksum, Counter, Protection } from "./protection.js";
+import type { Signal } from "./signal.js";
 
-type Options = Readonly<Dictionary<Scalar>>;
+/** Works out a frame's counters and checksums under one output's options. */
+export class FrameProtection {
+  readonly #counters: Counter[] = [];
+  readonly #checksums: Checksum[] = [];
 
-/** What a signal must tell to serve as a counter or checksum. */
-interface Guard extends Field, CounterSignal {
-  readonly name: string;
-  readonly isCoded: boolean;
-  readonly isInteger: boolean;
-  readonly isMultiplexed: boolean;
-}
+  constructor(
+    private readonly frame: FrameEntry,
+    private readonly signalOf: (entry: SignalEntry) => Signal,
+    private readonly report: PlaceReporter,
+  ) {}
 
-const OPTION = "checksum";
-
-/** Attributes, the setting that each stands for, and whether 0 is a value of it. */
-const ATTRIBUTES = [
-  ["ChecksumAlgorithm", "", false],
-  ["ChecksumBytes", "bytes=", false],
-  ["ChecksumDataId", "dataId=", true],
-  ["CounterModulus", "modulus=", false],
-  ["CounterFirst", "first=", true],
-  ["CounterLast", "last=", true],
-  ["CounterStep", "step=", false],
-] as const;
-
-function settingsOfAttributes({ attributes, attributeValues }: Entry): string[] {
-  return ATTRIBUTES.flatMap(([name, key, takesZero]) => {
-    const value = attributes[name];
-    // An INT attribute needs a default, and 0 is what editors put there.
-    const isSet = value || (value === 0 && takesZero && attributeValues.some((given) => given.name === name));
-    return isSet ? [`${key}${value}`] : [];
-  });
-}
-
-/** From the least to the most: the option for the bus, attributes of the frame and its two signals, its own option. */
-function settingTexts(frame: FrameEntry, options: Options): string[] {
-  const entries = [frame, ...["checksum", "counter"].flatMap((role) => frame.special.get(role) ?? [])];
-  const [general, own] = [options[OPTION], options[`${OPTION}.${frame.name}`]];
-  return [String(general ?? ""), ...entries.flatMap(settingsOfAttributes), String(own ?? "")];
-}
-
-export function frameProtection<Signal extends Guard>(
-  frame: FrameEntry,
-  special: Readonly<Dictionary<Signal>>,
-  options: Options,
-  report: PlaceReporter,
-): Protection<Signal> | null {
-  const placeOf = (role: string): Place => (frame.special.get(role) ?? frame).declared.at;
-  const usable = (role: string): Signal | undefined => {
-    const signal = special[role];
-    if (!signal || (signal.isCoded && signal.isInteger && !signal.isMultiplexed)) return signal;
-    const message = `signal ${signal.name} cannot serve as the ${role}: it must be an integer that is always present`;
-    report.warn("protection", placeOf(role), message);
-    return undefined;
-  };
-  const signals = { counter: usable("counter"), checksum: usable("checksum") };
-  if (!signals.counter && !signals.checksum) return null;
-  try {
-    const settings = mergeSettings(settingTexts(frame, options));
-    const protection = protectionOf(signals, frame.declared.size, settings);
-    if (protection?.counter && ignoresLimits(protection.counter.signal, settings)) {
-      const { signal, first, last } = protection.counter;
-      const message = `counter ${signal.name} runs from ${first} to ${last}, since its limits [${signal.min}|${signal.max}] may be an editor's default`;
-      const hint = `if they are meant, give its ends with --set '${frame.name}:CounterFirst=N' and CounterLast`;
-      report.warn("protection", placeOf("counter"), message, hint);
-    }
-    const checksum = protection?.checksum;
-    const at = placeOf("checksum");
-    if (checksum && checksum.width > checksum.signal.length) {
-      report.warn(
-        "protection",
-        at,
-        `signal ${checksum.signal.name} holds only the lowest ${checksum.signal.length} bits of ${checksum.algorithm}`,
-      );
-    } else if (checksum?.algorithm === "e2e-p05" && checksum.signal.isBigEndian) {
-      report.warn(
-        "protection",
-        at,
-        `e2e-p05 puts the low byte first, but signal ${checksum.signal.name} is Motorola; the DBC was followed`,
-      );
-    }
-    return protection;
-  } catch (error) {
-    if (!(error instanceof ProtectionError)) throw error;
-    const hint = `set the option ${OPTION}.${frame.name}, ${wayPast(frame)}`;
-    report.error("bad-protection", frame.declared.at, `cannot protect frame ${frame.name}: ${error.message}`, hint);
-    return null;
-  }
-}
-
-/** Finds mistakes in the options themselves, which no frame would otherwise show or each would repeat. */
-export function checkProtectionOptions(networks: readonly Network[], options: Options, reporter: Reporter): void {
-  const names = networks.flatMap(({ frames }) =>
-    frames.filter(({ special }) => special.has("checksum") || special.has("counter")).map(({ name }) => name),
-  );
-  for (const [name, value] of Object.entries(options)) {
-    const isForFrame = name.startsWith(`${OPTION}.`);
-    if (name !== OPTION && !isForFrame) continue;
-    const frameName = name.slice(OPTION.length + 1);
+  resolve(options: Options): Protection | null {
+    const { frame } = this;
     try {
-      const isSet = (parseSettings(String(value)).get("algorithm") ?? "none") !== "none";
-      if (isForFrame ? !names.includes(frameName) : isSet && names.length === 0) {
-        const hint =
-          didYouMean(frameName, names) ?? "name the signals with -s checksum -re REGEX and -s counter -re REGEX";
-        reporter.warn("no-match", `option ${name} applies to no frame with a checksum or a counter`, { hint });
-      }
+      for (const group of frame.guards) this.#add(group, settingsOf(frame, group, options));
+      const [counters, checksums] = [this.#counters, inOrder(this.#checksums, frame.declared.size)];
+      if (counters.length + checksums.length === 0) return null;
+      return new Protection(counters, checksums);
     } catch (error) {
-      throw error instanceof ProtectionError ? new Fault("bad-option", `option ${name}: ${error.message}`) : error;
+      if (!(error instanceof ProtectionError)) throw error;
+      const message = `cannot protect frame ${frame.name}: ${error.message}`;
+      const hint = `set the option ${OPTION}.${frame.name}, ${wayPast(frame)}`;
+      // What only the file asks for must not stop a run.
+      if (frame.special.has("checksum") || frame.special.has("counter"))
+        this.report.error("bad-protection", frame.declared.at, message, hint);
+      else this.report.warn("protection", frame.declared.at, message, hint);
+      return null;
     }
   }
+
+  #add(group: GuardGroup, settings: ChecksumSettings): void {
+    const [counted, summed] = [this.#usable(group, "counter"), this.#usable(group, "checksum")];
+    const counter = counted.length > 0 ? this.#counterOf(group, counted, settings) : null;
+    if (counter) this.#counters.push(counter);
+    if (summed.length === 0 || (settings.get("algorithm") ?? "none") === "none") return;
+
+    const { id, isExtended, declared, guards } = this.frame;
+    const others = guards.filter((other) => other !== group).flatMap(({ checksum }) => checksum.map(this.signalOf));
+    const field = joinedField(summed);
+    const region = this.#regionOf(group, field, settings, others.length > 0);
+    const layout = {
+      id,
+      isExtended,
+      size: declared.size,
+      checksum: field,
+      counter: counter ?? undefined,
+      others,
+      region,
+    };
+    const checksum = new Checksum(summed, recipeOf(layout, settings), counter);
+    this.#checksums.push(checksum);
+    this.#checkFit(group, checksum);
+    if (others.length > 0 && !region && !settings.has("bytes")) {
+      const { name } = checksum.signal;
+      const message = `${name} is one of several checksums in its frame, and was taken to cover all bytes but theirs`;
+      this.#warn(group.checksum, message, `list its bytes with --set '${this.frame.name}/${name}:ChecksumBytes=0-3'`);
+    }
+  }
+
+  #usable(group: GuardGroup, role: "counter" | "checksum"): Signal[] {
+    const signals = group[role].map(this.signalOf);
+    const unfit = signals.find(({ isCoded, isInteger, isMultiplexed }) => !isCoded || !isInteger || isMultiplexed);
+    if (!unfit) return signals;
+    this.#warn(
+      group[role],
+      `signal ${unfit.name} cannot serve as the ${role}: it must be an integer that is always present`,
+    );
+    return [];
+  }
+
+  #counterOf(group: GuardGroup, signals: readonly Signal[], settings: ChecksumSettings): Counter {
+    const { length } = joinedField(signals);
+    const unlimited = { length, isSigned: false, factor: 1, offset: 0, min: 0, max: 0 };
+    const whole: CounterSignal = signals.length === 1 ? (signals[0] as Signal) : unlimited;
+    const counter = new Counter(signals, countingOf(whole, settings), this.#counters.length);
+    if (ignoresLimits(whole, settings)) {
+      const { signal, first, last } = counter;
+      const message = `counter ${signal.name} runs from ${first} to ${last}, since its limits [${signal.min}|${signal.max}] may be an editor's default`;
+      const hint = `if they are meant, give its ends with --set '${this.frame.name}:CounterFirst=N' and CounterLast`;
+      this.#warn(group.counter, message, hint);
+    }
+    return counter;
+  }
+
+  /** Its signal group's bytes where the frame has several groups or the file names a profile; `E2EDataLength` many. */
+  #regionOf(
+    group: GuardGroup,
+    checksum: GuardField,
+    settings: ChecksumSettings,
+    hasOthers: boolean,
+  ): number[] | undefined {
+    const { size } = this.frame.declared;
+    const attribute = (name: string): unknown =>
+      entriesOf(this.frame, group).findLast(({ attributes }) => attributes[name])?.attributes[name];
+    const profile = PROFILES.get(settings.get("algorithm") ?? "");
+    const members = hasOthers || (profile && attribute("E2EProfile")) ? group.members : undefined;
+    const bytes = members
+      ?.filter(({ isCoded }) => isCoded)
+      .flatMap((signal) => segmentsOf(signal).map(({ index }) => index));
+    const given = profile ? Number(attribute("E2EDataLength") ?? 0) : 0;
+    if (!bytes && given === 0) return undefined;
+    // The attribute counts bits, but some files give bytes.
+    const length = given === 0 ? undefined : given % 8 === 0 && given >= 16 ? given / 8 : given;
+    if (length !== undefined && !(Number.isInteger(length) && length > 0 && length <= size))
+      throw new ProtectionError(`its E2EDataLength of ${given} does not fit its ${size} bytes`);
+    const own = firstByteOf(checksum) - (profile?.crc[0] ?? 0);
+    const start = Math.max(0, Math.min(own, ...(bytes ?? []), size - (length ?? 0)));
+    return Array.from({ length: length ?? Math.max(...(bytes ?? [])) + 1 - start }, (_, at) => start + at);
+  }
+
+  #checkFit(group: GuardGroup, { signal, algorithm, width, length }: Checksum): void {
+    const profile = PROFILES.get(algorithm);
+    if (width > length)
+      this.#warn(group.checksum, `signal ${signal.name} holds only the lowest ${length} bits of ${algorithm}`);
+    else if (profile && width > 8 && signal.isBigEndian !== (profile.isBigEndian ?? false)) {
+      const [first, order] = signal.isBigEndian ? ["low", "Motorola"] : ["high", "Intel"];
+      const message = `${algorithm} puts the ${first} byte first, but signal ${signal.name} is ${order}; the DBC was followed`;
+      this.#warn(group.checksum, message);
+    }
+  }
+
+  #warn([signal]: readonly SignalEntry[], message: string, hint?: string): void {
+    this.report.warn("protection", (signal ?? this.frame).declared.at, message, hint);
+  }
+}
+
+function inOrder(checksums: readonly Checksum[], size: number): Checksum[] {
+  const covers = (outer: Checksum, inner: Checksum): boolean => {
+    const bits = usedBits([inner], size);
+    return outer.inputs.some(({ index, mask }) => (mask & (bits[index] ?? 0)) !== 0);
+  };
+  if (checksums.length < 2) return [...checksums];
+  const first = checksums.find((outer) => !checksums.some((inner) => covers(outer, inner)));
+  if (!first) throw new ProtectionError("its checksums cover each other");
+  return [
+    first,
+    ...inOrder(
+      checksums.filter((other) => other !== first),
+      size,
+    ),
+  ];
 }

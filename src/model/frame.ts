@@ -1,12 +1,11 @@
 import { type J1939, j1939Of } from "../codec/j1939.js";
-import type { Protection } from "../codec/protection.js";
 import { dlcOf, type WireBits, wireBitsOf } from "../codec/wire.js";
 import { HeldReporter } from "../diagnostics/held-reporter.js";
 import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
 import type { DeclaredSignal } from "../formats/database.js";
 import type { Directions } from "./directions.js";
 import { flaggedId } from "../formats/frame-ids.js";
-import { frameProtection } from "./frame-protection.js";
+import { FrameProtection } from "./frame-protection.js";
 import type { FrameEntry, SignalEntry } from "../network/network.js";
 import type { Timing } from "../network/schedule.js";
 import { numberAttribute } from "./number-attributes.js";
@@ -14,6 +13,7 @@ import type { Bus } from "./bus.js";
 import { Described } from "./model-object.js";
 import { type Section, sectionsOf } from "./multiplex.js";
 import { type MultiplexPage, multiplexPagesOf } from "./page.js";
+import type { Protection } from "./protection.js";
 import type { WordSegment } from "./segments.js";
 import { SignalGroup } from "./signal-group.js";
 import { Signal } from "./signal.js";
@@ -36,7 +36,7 @@ export class Frame extends Described {
   readonly signals: readonly Signal[];
   readonly special: Readonly<Dictionary<Signal>>;
   readonly signalGroups: readonly SignalGroup[];
-  readonly protection: Protection<Signal> | null;
+  readonly protection: Protection | null;
   readonly #entry: FrameEntry;
   /** What this output's options turn up. */
   readonly #report: HeldReporter;
@@ -84,7 +84,7 @@ export class Frame extends Described {
         ),
     );
     this.#report = new HeldReporter(entry.report.outer);
-    this.protection = frameProtection(entry, this.special, bus.options, this.#report);
+    this.protection = new FrameProtection(entry, (signal) => this.signalOf(signal), this.#report).resolve(bus.options);
   }
 
   get frame(): Frame {

@@ -1,4 +1,4 @@
-import { readSegment, writeSegment, writeWord } from "../codec/bit-expressions.js";
+import { type Bits, readSegment, writeSegment, writeWord } from "../codec/bit-expressions.js";
 import { Expression } from "../codec/expression.js";
 import type { Segment as SegmentData } from "../codec/segments.js";
 import type { WordSegment as WordSegmentData } from "../codec/words.js";
@@ -13,10 +13,10 @@ export class Segment extends ModelObject implements SegmentData {
   readonly lowMask: number;
   readonly valueShift: number;
   readonly element: number;
-  readonly #signal: Signal;
+  readonly #bits: Bits;
 
   /** @internal */
-  constructor(data: SegmentData, signal: Signal) {
+  constructor(data: SegmentData, bits: Bits) {
     super();
     this.index = data.index;
     this.mask = data.mask;
@@ -25,14 +25,14 @@ export class Segment extends ModelObject implements SegmentData {
     this.lowMask = data.lowMask;
     this.valueShift = data.valueShift;
     this.element = data.element;
-    this.#signal = signal;
+    this.#bits = bits;
   }
 
   get read(): Expression {
-    return new Expression(readSegment(this, this.#signal));
+    return new Expression(readSegment(this, this.#bits));
   }
   get write(): Expression {
-    return new Expression(writeSegment(this, this.#signal));
+    return new Expression(writeSegment(this, this.#bits));
   }
 }
 

@@ -8,6 +8,7 @@ import { checkFrame, checkLayout, checkNames, checkValues } from "./checks.js";
 import { frameEntry } from "./frame-entries.js";
 import { reportFindings } from "./frame-findings.js";
 import { resolveFormats } from "./frame-format.js";
+import { resolveGuards } from "./guards.js";
 import { rawLabelsOf } from "./labels.js";
 import { resolveMultiplexing } from "./multiplexing.js";
 import { type FrameEntry, type Network, newEntry, NO_ATTRIBUTES } from "./network.js";
@@ -36,7 +37,7 @@ export function buildNetwork(
   const timingAttributes = new TimingAttributes(network);
   for (const frame of network.frames) {
     resolveSignals(frame);
-    findSpecialSignals(frame, special, frame.report);
+    resolveGuards(frame, findSpecialSignals(frame, special));
     resolveTiming(frame, timingAttributes);
   }
   return network;

@@ -23,6 +23,7 @@ export function frameEntry(declared: DeclaredFrame, settings: BusJob, report: Pl
     signals,
     signalsByName: groupBy(signals, (signal) => signal.declared.name),
     special: new Map<string, SignalEntry>(),
+    guards: [],
   });
 }
 

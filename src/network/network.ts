@@ -62,6 +62,14 @@ export interface SignalEntry extends LabelledEntry {
   cases: readonly Case<SignalEntry>[];
 }
 
+/** A checksum and its counter, of which one may be missing. Each has its signals from the lowest bits upwards. */
+export interface GuardGroup {
+  readonly checksum: readonly SignalEntry[];
+  counter: readonly SignalEntry[];
+  /** The signal group that the file puts it in. */
+  readonly members: readonly SignalEntry[] | undefined;
+}
+
 export interface FrameEntry extends Entry {
   readonly declared: DeclaredFrame;
   readonly id: number;
@@ -75,6 +83,7 @@ export interface FrameEntry extends Entry {
   readonly signals: readonly SignalEntry[];
   readonly signalsByName: ReadonlyMap<string, readonly SignalEntry[]>;
   readonly special: Map<string, SignalEntry>;
+  guards: readonly GuardGroup[];
 }
 
 export interface Network extends Entry {

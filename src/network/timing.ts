@@ -1,5 +1,6 @@
 import { exact } from "../codec/integer.js";
 import { isByteArray } from "../codec/segments.js";
+import { guardSignalsOf } from "./guards.js";
 import type { FrameEntry, SignalEntry } from "./network.js";
 import { rawValueOf } from "./raw-values.js";
 import { SAYS_NOTHING, type SendType } from "./send-types.js";
@@ -92,6 +93,6 @@ function activatorsOf(
   const named = numbers.filter((signal) => typeOf(signal).isIfActive);
   if (!type.isIfActive || (type.isCyclic && named.length > 0)) return new Set(named);
   // These change as the frame is sent, and would keep it active for good.
-  const guards = [frame.special.get("counter"), frame.special.get("checksum")];
+  const guards = guardSignalsOf(frame);
   return new Set([...named, ...numbers.filter((signal) => !guards.includes(signal) && signal.cases.length === 0)]);
 }

@@ -9,6 +9,12 @@ options:
   unusedBits: { choices: [0, 1], default: 0, about: Value of the bits that no signal occupies }
   onlyMine: { default: false, about: Only the frames that the node named by -me sends or receives }
   exactIds: { default: false, about: "Find a J1939 frame by its exact id only, not by its PGN" }
+  checksum:
+    default: none
+    perFrame: true
+    about: >-
+      An algorithm such as crc8-j1850, sum, toyota or e2e-p01, with settings such as dataId=0x123;
+      checksum.FRAME holds for one frame
   harness: { default: false, about: Also write a test program and its Makefile }
   banner: { default: "", about: Text at the top of each file }
 
@@ -38,6 +44,9 @@ definitions:
 
   # Buses and frames
   j1939Frames: bus.frames | where "j1939" | unique "j1939.pgn"
+  protectedFrames: bus.frames | where "protection"
+  mostCounters: protectedFrames | map "protection.counters | count" | sort | last | default 0
+  inputConstants: byCount | choose (byCount | map '"0x" | append (. | hex 2)' | join) ("0x" | append (constant | hex 2))
   hasRoutes: bus.routes | any
   routesByMask: bus.routes | group "mask"
   hexId: '"0x" | append (frame.id | hex (frame.isExtended | choose 8 3))'

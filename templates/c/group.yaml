@@ -126,8 +126,8 @@ options:
     default: none
     perFrame: true
     about: >-
-      crc8-j1850, crc8-h2f, crc16-ccitt, xor, sum, crc, e2e-p01, e2e-p02, e2e-p05 or function, with settings such as
-      dataId=0x123; checksum.FRAME holds for one frame
+      An algorithm such as crc8-j1850, sum, toyota or e2e-p01, with settings such as dataId=0x123;
+      checksum.FRAME holds for one frame
   adapter:
     choices: [none, twai, bxcan, fdcan, autodevkit, zephyr, socketcan]
     default: none
@@ -250,9 +250,15 @@ definitions:
   tableName: '"fields_" | append (frame | fullName letterCase)'
   checksumName: >-
     method | append width "_" (poly | hex) "_" (init | hex) "_" (xorOut | hex) (reflectIn | choose "_ri" "")
-    (reflectOut | choose "_ro" "")
+    (reflectOut | choose "_ro" "") (negate | choose "_neg" "")
   countStride: step | abs
   hasCountGaps: min | gt 0 | or (countStride | gt 1)
   checksumBits: width | le 32 | choose "uint32_t" "uint64_t"
-  checksumType: signal.width | le 32 | choose "uint32_t" "uint64_t"
-  checksumCall: '"checksum_of_" | append frameMember (inputs | where "byCount" | choose "(data, count)" "(data)")'
+  checksumType: length | le 32 | choose "uint32_t" "uint64_t"
+  mostCounters: frames | where "protection" | map "protection.counters | count" | sort | last | default 0
+  countSlot: place | choose ("state->more[" | append (place | sub 1) "].") "state->"
+  nextCount: countSlot | append "next"
+  countJudge: '"judge_count" | append (place | choose place "") "_of_" frameMember'
+  checksumLocal: checksums | count | gt 1 | choose ("checksum" | append @index) "checksum"
+  checksumFunction: checksumLocal | append "_of_" frameMember
+  checksumCall: checksumFunction | append "(data" (countedBy | choose (", " | append (countedBy.read | code)) "") ")"

@@ -6,7 +6,7 @@ language:
   # detail::Reader and detail::to_bits give 64 bits, and detail::byte cuts them.
   operators: { toBits: null, lowByte: "{a}", toReal: "detail::real({a})" }
   suffixes:
-    bus: [bytes, error, frame, payload, physical, raw, raw_frame, result, signal, tag]
+    bus: [bytes, check_result, error, frame, frame_guard, payload, physical, raw, raw_frame, result, signal, tag]
     frame: ["", raw]
     signal: []
     enum: [""]

@@ -11,9 +11,11 @@ language:
       - abc
       - callable
       - can_message
+      - check_result
       - class_var
       - codec_error
       - frame
+      - frame_guard
       - int_enum
       - mapping
       - named_tuple

@@ -96,7 +96,9 @@ definitions:
     (frame.j1939.source | lt 0xFE | choose frame.j1939.source (stationAddress | matches '\d+' | choose stationAddress 0xFE))
 
   # The check of its own judges a counter or checksum, whose limits are often an editor's default.
-  isRangeChecked: hasRange | and (signal | ne frame.protection.counter.signal) (signal | ne frame.protection.checksum.signal)
+  counterSignals: frame.protection.counters | map "signals"
+  guardSignals: frame.protection.guardSignals
+  isRangeChecked: hasRange | and (frame.protection | and (guardSignals | has signal) | not)
   held: '"values->" | append valuesMember "." member'
   passesAlone: signalSymbol | append "_is_in_range(" held ")" | op "or" signal.rawRange.labelled | code held
   # The simulation keeps raw values.

@@ -7,12 +7,15 @@ language:
   reserved: [Unlisted]
   suffixes:
     bus:
+      - check_result
       - codec
       - core
       - default
       - err
       - error
       - frame
+      - frame_guard
+      - guard_plans
       - from
       - id
       - none
@@ -102,6 +105,8 @@ definitions:
   caseValue: isSingleCase | choose value selector
   bindings: >-
     isSingleCase | choose "" (selectorBinding | append ", ") | append (signals | map "binding" | join)
+
+  frameFacts: '"Some((bus::" | append frameType "::ID, " frame.size ", " frame.isFd "))"'
 
   # Bits
   integerRead: signal.read | code

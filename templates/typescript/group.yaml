@@ -12,11 +12,17 @@ language:
       - array
       - array_buffer
       - big_int
+      - check_result
       - codec
       - codec_error
       - data_view
       - error
       - frame
+      - frame_guard
+      - guard_bits
+      - guard_checksum
+      - guard_counter
+      - guard_plan
       - index
       - infinity
       - map

@@ -9,12 +9,12 @@ const run = (content, ...outputs) =>
     buses: [{ dbc: "a.dbc", content }],
     me: "Dash",
     strict: true,
-    special: { checksum: ".*Sum" },
+    special: { checksum: ".*Sum", counter: ".*Count" },
     outputs: outputs.map(([template, options], place) => ({ path: `out${place}`, template, options })),
   }).then(({ diagnostics }) => diagnostics.map(({ code }) => code));
 
 describe.each([
-  ["ambiguous-special", toRoof("ASum") + toRoof("BSum", "8|8@1+")],
+  ["ambiguous-special", toRoof("ACount") + toRoof("BCount", "8|8@1+")],
   ["zero-length", toRoof("A", "0|0@1-")],
   ["bad-number", toRoof("A", "-1|8@1+")],
   ["overlap", toRoof("A") + toRoof("B")],

@@ -2,6 +2,7 @@ import { fitsInto, segmentsOf } from "../../codec/segments.js";
 import type { PlaceReporter } from "../../diagnostics/reporter.js";
 import { hexId } from "../../formats/frame-ids.js";
 import { type FrameEntry, type Network, type SignalEntry, wayPast } from "../../network/network.js";
+import { refuseSecond } from "../../network/special-signals.js";
 import { writtenId } from "./fields.js";
 import { muxValueOf, selectingValues, selectorsOf } from "./multiplexing.js";
 
@@ -20,6 +21,10 @@ export function checkNetwork({ frames, report }: Network): void {
     for (const signal of frame.signals) {
       if (!fitsInto(signal, frame.declared.size)) refuse(signal, `lies outside its ${frame.declared.size} bytes`);
       else if (segmentsOf(signal).length > MAX_BYTES) refuse(signal, `touches more than ${MAX_BYTES} bytes`);
+    }
+    for (const role of ["checksum", "counter"] as const) {
+      const [first, second] = frame.special.has(role) ? frame.guards.flatMap((group) => group[role]) : [];
+      if (first && second) refuseSecond(frame, role, first, second, report);
     }
     const extended = extendedMultiplexingIn(frame);
     if (extended) refuse(extended, "uses extended multiplexing");

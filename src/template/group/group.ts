@@ -77,10 +77,9 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
   const yaml = new YamlFile(file, "bad-group", preparsed);
   const own = yaml.read(groupSchema);
   const line = [...heirs, realPath(folder)];
-  const base =
-    own.extends === undefined ? NO_GROUP : await loadGroup(baseFolder(own.extends, folder, line, yaml), sources, line);
-  const outputs = outputsOf(own, yaml);
-  const isReplaced = ({ template }: GroupOutput): boolean => outputs.some((output) => output.template === template);
+  let base = NO_GROUP;
+  for (const name of [own.extends ?? []].flat())
+    base = combined(base, await loadGroup(baseFolder(name, folder, line, yaml), sources, line));
   return {
     about: own.about ?? "",
     folders: [folder, ...base.folders],
@@ -88,7 +87,7 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
     language: languageOf(own, base, sources, yaml),
     renamePlaces: new Map([...base.renamePlaces, ...renamePlacesOf(own, yaml)]),
     options: optionsOf(own, base, yaml),
-    outputs: [...base.outputs.filter((output) => !isReplaced(output)), ...outputs],
+    outputs: withOutputs(base.outputs, outputsOf(own, yaml)),
     frames: own.frames === undefined ? base.frames : conditionAt(["frames"], own.frames, yaml),
     marks: [...base.marks, ...marksOf(own, yaml)],
     filters: new Map([...base.filters, ...(await helpersOf(own, folder, sources, yaml))]),
@@ -96,6 +95,30 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
     ignoresUnknownNames: own.unknownNames ? own.unknownNames === "ignore" : base.ignoresUnknownNames,
   };
 }
+
+const withOutputs = (old: readonly GroupOutput[], added: readonly GroupOutput[]): GroupOutput[] => [
+  ...old.filter(({ template }) => !added.some((output) => output.template === template)),
+  ...added,
+];
+
+/** Of two bases, the later wins. */
+const combined = (early: Group, late: Group): Group => ({
+  ...late,
+  folders: [...late.folders, ...early.folders],
+  modules: [...late.modules, ...early.modules],
+  language: late.language ?? early.language,
+  renamePlaces: new Map([...early.renamePlaces, ...late.renamePlaces]),
+  options: new Map([...early.options, ...late.options]),
+  outputs: withOutputs(early.outputs, late.outputs),
+  frames: late.frames ?? early.frames,
+  marks: [...early.marks, ...late.marks],
+  filters: new Map([
+    ...early.filters,
+    ...[...late.filters].filter(([name, own]) => own !== BUILT_IN_FILTERS.get(name)),
+  ]),
+  definitions: new Map([...early.definitions, ...late.definitions]),
+  ignoresUnknownNames: early.ignoresUnknownNames || late.ignoresUnknownNames,
+});
 
 function baseFolder(name: string, folder: string, heirs: readonly string[], yaml: YamlFile): string {
   const base = builtInGroups().includes(name) ? join(BUILT_IN_FOLDER, name) : beside(folder, name);

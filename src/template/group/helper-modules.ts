@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { realPath } from "../../files/disk.js";
+import { readBytes, realPath } from "../../files/disk.js";
 import { CODE_FOLDER } from "../../product.js";
 import { trackImports } from "./import-tracking.js";
 import { filesBehind, requiredBy } from "./required-files.js";
@@ -26,6 +26,8 @@ export class HelperModules {
   #endTurn: (() => void) | undefined;
 
   async load(file: string): Promise<Record<string, unknown>> {
+    // The loader's own words for a missing file would point at us.
+    readBytes(file);
     const real = realPath(file);
     if (!this.#endTurn) await this.#awaitTurn();
     takeImportedFiles ??= trackImports(KEY);

@@ -22,7 +22,7 @@ const outputSchema = keys({
 
 export const groupSchema = keys({
   about: v.optional(v.string()),
-  extends: v.optional(v.string()),
+  extends: v.optional(v.union([v.string(), v.array(v.string())])),
   language: v.optional(v.union([v.string(), languageSchema])),
   options: v.optional(v.record(v.string(), optionSchema)),
   outputs: v.optional(v.array(outputSchema)),

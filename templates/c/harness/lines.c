@@ -1,4 +1,12 @@
-static bool answer_frame(char **words, size_t count, bool recodes)
+static bool answer_on_bus(size_t bus, wire_frame_t *frame, const char *mode)
+{
+    if (strcmp(mode, "stamp") == 0 || strcmp(mode, "check") == 0) {
+        return buses[bus].answer_guard(frame, strcmp(mode, "stamp") == 0);
+    }
+    return buses[bus].answer_frame(frame, strcmp(mode, "recode") == 0);
+}
+
+static bool answer_frame(char **words, size_t count, const char *mode)
 {
     static wire_frame_t frame;
     /* candump -L puts a time and an interface first. */
@@ -8,11 +16,11 @@ static bool answer_frame(char **words, size_t count, bool recodes)
     }
     for (size_t bus = 0; is_logged && bus < BUS_COUNT; bus++) {
         if (strcmp(words[1], buses[bus].name) == 0) {
-            return buses[bus].answer_frame(&frame, recodes);
+            return answer_on_bus(bus, &frame, mode);
         }
     }
     for (size_t bus = 0; bus < BUS_COUNT; bus++) {
-        if (buses[bus].answer_frame(&frame, recodes)) {
+        if (answer_on_bus(bus, &frame, mode)) {
             return true;
         }
     }
@@ -43,16 +51,25 @@ static bool answer(const char *mode, char *line)
         return refuse("the line is empty");
     }
     const bool is_request = strcmp(mode, "encode") == 0;
-    return (is_request ? answer_request(words, count) : answer_frame(words, count, strcmp(mode, "recode") == 0)) ||
-           refuse("no such frame");
+    return (is_request ? answer_request(words, count) : answer_frame(words, count, mode)) || refuse("no such frame");
+}
+
+static bool is_mode(const char *word)
+{
+    static const char *const modes[] = { "decode", "recode", "encode", "stamp", "check" };
+    for (size_t i = 0; i < sizeof modes / sizeof modes[0]; i++) {
+        if (strcmp(word, modes[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 int main(int argc, char **argv)
 {
     static char line[1u << 18];
-    if (argc != 2 ||
-        (strcmp(argv[1], "decode") != 0 && strcmp(argv[1], "recode") != 0 && strcmp(argv[1], "encode") != 0)) {
-        fputs("usage: harness decode|recode|encode\n", stderr);
+    if (argc != 2 || !is_mode(argv[1])) {
+        fputs("usage: harness decode|recode|encode|stamp|check\n", stderr);
         return 2;
     }
     while (fgets(line, sizeof line, stdin) != NULL) {

@@ -7,8 +7,10 @@ std::string answer(const std::string& mode, const Words& words) {
     const std::string frame = is_logged ? words[2] : words.size() == 1 ? words[0] : "";
     for (const Bus& bus : kBuses) {
         if (names_bus && !is_named(bus)) continue;
-        std::string text =
-            mode == "encode" ? bus.answer_request(words) : bus.answer_frame(Wire{frame}, mode == "recode");
+        const bool guards = mode == "stamp" || mode == "check";
+        std::string text = mode == "encode" ? bus.answer_request(words)
+                           : guards         ? bus.answer_guard(Wire{frame}, mode == "stamp")
+                                            : bus.answer_frame(Wire{frame}, mode == "recode");
         if (!text.empty()) return text;
     }
     refuse("no such frame");

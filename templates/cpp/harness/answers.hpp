@@ -31,7 +31,8 @@ std::string encoded_text(const Words& words) {
 
 struct Bus {
     std::string_view name;
-    /** These two give an empty text for a frame that the bus does not have. */
+    /** These give an empty text for a frame that the bus does not have. */
     std::string (*answer_frame)(const Wire& wire, bool recodes);
     std::string (*answer_request)(const Words& words);
+    std::string (*answer_guard)(const Wire& wire, bool stamps);
 };

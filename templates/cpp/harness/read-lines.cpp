@@ -1,7 +1,7 @@
 int main(int argc, char** argv) {
     const std::string mode = argc == 2 ? argv[1] : "";
-    if (mode != "decode" && mode != "recode" && mode != "encode") {
-        std::cerr << "usage: harness decode|recode|encode\n";
+    if (mode != "decode" && mode != "recode" && mode != "encode" && mode != "stamp" && mode != "check") {
+        std::cerr << "usage: harness decode|recode|encode|stamp|check\n";
         return 2;
     }
     for (std::string line; std::getline(std::cin, line);) {

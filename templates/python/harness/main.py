@@ -1,4 +1,18 @@
-def answer_frame(words: list[str], *, recodes: bool) -> str:
+GUARDS: dict[object, Any] = {}
+
+
+def answer_guard(bus: Any, frame: Any, can_id: int, data: bytes, mode: str) -> str:
+    if len(data) < frame.SIZE:
+        raise ValueError("the payload is shorter than the frame")
+    if not hasattr(bus, "FrameGuard"):
+        return frame_text(frame, can_id, data) if mode == "stamp" else "ok"
+    guard = GUARDS.setdefault(frame, bus.FrameGuard(frame))
+    if mode == "stamp":
+        return frame_text(frame, can_id, guard.stamp(data))
+    return str(guard.check(data).value)
+
+
+def answer_frame(words: list[str], mode: str) -> str:
     # candump -L puts a time and an interface first.
     is_logged = len(words) >= 3 and words[0].startswith("(")
     match = FRAME.fullmatch(words[2] if is_logged else " ".join(words))
@@ -10,7 +24,9 @@ def answer_frame(words: list[str], *, recodes: bool) -> str:
         frame = bus.find(can_id, is_extended=len(match[1]) == 8)
         if frame is None:
             continue
-        if recodes:
+        if mode in ("stamp", "check"):
+            return answer_guard(bus, frame, can_id, data, mode)
+        if mode == "recode":
             return frame_text(frame, can_id, frame.RAW.unpack(data).pack())
         raw = by_dbc_name(frame, frame.RAW.unpack(data))
         physical = by_dbc_name(frame, frame.decode(data))
@@ -42,14 +58,14 @@ def answer(mode: str, words: list[str]) -> str:
             raise ValueError("the line is empty")
         if mode == "encode":
             return answer_request(*words)
-        return answer_frame(words, recodes=mode == "recode")
-    except ValueError as error:
+        return answer_frame(words, mode)
+    except (ValueError, LookupError) as error:
         return to_json({"error": str(error)})
 
 
 def main() -> int:
-    if sys.argv[1:] not in (["decode"], ["recode"], ["encode"]):
-        print("usage: harness decode|recode|encode", file=sys.stderr)
+    if " ".join(sys.argv[1:]) not in ("decode", "recode", "encode", "stamp", "check"):
+        print("usage: harness decode|recode|encode|stamp|check", file=sys.stderr)
         return 2
     for line in sys.stdin.buffer:
         words = [word.decode(errors="replace") for word in line.split()]

@@ -15,21 +15,44 @@ static void write_bits(uint8_t *data, const restbus_bits_t *bits, uint64_t value
     }
 }
 
+static bool holds_count(const restbus_t *sim, const restbus_frame_info_t *info)
+{
+    for (size_t i = 0; i < info->guard_count; i++) {
+        if (info->guards[i].counts && restbus_is_held(sim, info->guards[i].signal)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Values that are held go into the message, and the others come from it. */
+static void exchange_guards(restbus_t *sim, const restbus_frame_info_t *info, uint8_t *data, bool counts)
+{
+    for (size_t i = 0; i < info->guard_count; i++) {
+        const restbus_guard_t *guard = &info->guards[i];
+        if (guard->counts != counts) {
+            continue;
+        }
+        if (restbus_is_held(sim, guard->signal)) {
+            write_bits(data, guard->bits, read_integer(sim, guard->signal));
+        } else {
+            write_integer(sim, guard->signal, read_bits(data, guard->bits));
+        }
+    }
+}
+
 /* Before the frame is packed, since a counter may also be a multiplexer. `scratch` has room for the frame. */
 static void choose_count(restbus_t *sim, restbus_frame_t frame, uint8_t *scratch)
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
     restbus_frame_state_t *state = &sim->frames[frame];
-    if (restbus_is_held(sim, info->counter)) {
-        state->count.next = (uint32_t)read_integer(sim, info->counter);
-        state->count.is_started = true;
-    } else if (info->counter != RESTBUS_NO_SIGNAL) {
-        state->count = has_fault(state, RESTBUS_FAULT_FREEZE_COUNTER) ? state->count_before : state->count;
-        if (info->choice_count > 0u) {
-            restbus_count_t count = state->count;
-            restbus_stamp(frame, scratch, &count);
-            write_integer(sim, info->counter, read_bits(scratch, info->counter_bits));
-        }
+    if (has_fault(state, RESTBUS_FAULT_FREEZE_COUNTER)) {
+        state->count = state->count_before;
+    }
+    if (info->choice_count > 0u) {
+        restbus_count_t count = state->count;
+        restbus_stamp(frame, scratch, &count);
+        exchange_guards(sim, info, scratch, true);
     }
 }
 
@@ -39,23 +62,18 @@ static void protect(restbus_t *sim, restbus_frame_t frame, uint8_t *data)
     restbus_frame_state_t *state = &sim->frames[frame];
     state->count_before = state->count;
     restbus_stamp(frame, data, &state->count);
-    if (restbus_is_held(sim, info->counter)) {
-        const uint64_t held = read_integer(sim, info->counter);
-        if (read_bits(data, info->counter_bits) != held) {
-            state->count = state->count_before;
-            write_bits(data, info->counter_bits, held);
-            restbus_seal(frame, data);
-        }
-    } else if (info->counter != RESTBUS_NO_SIGNAL) {
-        write_integer(sim, info->counter, read_bits(data, info->counter_bits));
+    exchange_guards(sim, info, data, true);
+    if (holds_count(sim, info)) {
+        /* A receiver's state follows the counts as they are sent, and that is where they go on after a release. */
+        restbus_seal(frame, data);
+        state->count = state->count_before;
+        (void)restbus_check(frame, data, &state->count);
     }
-    if (info->checksum != RESTBUS_NO_SIGNAL) {
-        if (!restbus_is_held(sim, info->checksum)) {
-            const uint64_t damage = has_fault(state, RESTBUS_FAULT_CORRUPT_CHECKSUM) ? 1u : 0u;
-            write_integer(sim, info->checksum, read_bits(data, info->checksum_bits) ^ damage);
-        }
-        write_bits(data, info->checksum_bits, read_integer(sim, info->checksum));
+    if (has_fault(state, RESTBUS_FAULT_CORRUPT_CHECKSUM)) {
+        const restbus_bits_t *bits = info->guards[info->guard_count - 1u].bits;
+        write_bits(data, bits, read_bits(data, bits) ^ 1u);
     }
+    exchange_guards(sim, info, data, false);
 }
 
 static bool build_message(restbus_t *sim, restbus_frame_t frame, restbus_message_t *message)

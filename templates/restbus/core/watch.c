@@ -70,7 +70,7 @@ static bool judge_content(restbus_t *sim, restbus_frame_t frame, const restbus_m
     }
     if (message->size < size || verdict == RESTBUS_IS_CORRUPT) {
         /* Its count cannot be trusted, and one fault should not be reported as two. */
-        count->is_started = false;
+        memset(count, 0, sizeof *count);
         return false;
     }
     if (restbus_unpack(frame, &sim->values, message->data) < 0) {

@@ -35,6 +35,13 @@ typedef struct {
     uint8_t value_shift;
 } restbus_bits_t;
 
+/* A signal that is a counter or a checksum, or a half of one. */
+typedef struct {
+    restbus_signal_t signal;
+    const restbus_bits_t *bits;
+    bool counts;
+} restbus_guard_t;
+
 /* 0 means none. */
 typedef struct {
     uint64_t cycle;
@@ -71,10 +78,10 @@ typedef struct {
     size_t signal_count;
     const restbus_choice_t *choices;
     size_t choice_count;
-    restbus_signal_t counter;
-    const restbus_bits_t *counter_bits;
+    restbus_signal_t counter; /* The first of each. */
     restbus_signal_t checksum;
-    const restbus_bits_t *checksum_bits;
+    const restbus_guard_t *guards;
+    size_t guard_count;
 } restbus_frame_info_t;
 
 #define RESTBUS_ANY_SOURCE 0xFEu

@@ -20,7 +20,10 @@ fn answer(mode: &str, words: &[&str]) -> Answer {
             let wire = Wire::parse(text).ok_or("expected a frame such as 123#1122")?;
             let named = BUSES.iter().find(|bus| channel == Some(bus.name));
             let mut buses = named.map_or(BUSES, std::slice::from_ref).iter();
-            buses.find_map(|bus| (bus.answer_frame)(&wire, mode == "recode").transpose())
+            buses.find_map(|bus| match mode {
+                "stamp" | "check" => (bus.answer_guard)(&wire, mode == "stamp").transpose(),
+                _ => (bus.answer_frame)(&wire, mode == "recode").transpose(),
+            })
         }
     };
     found.ok_or("no such frame")?
@@ -28,8 +31,11 @@ fn answer(mode: &str, words: &[&str]) -> Answer {
 
 fn main() -> ExitCode {
     let mode = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
-    if !matches!(mode.as_str(), "decode" | "recode" | "encode") {
-        eprintln!("usage: harness decode|recode|encode");
+    if !matches!(
+        mode.as_str(),
+        "decode" | "recode" | "encode" | "stamp" | "check"
+    ) {
+        eprintln!("usage: harness decode|recode|encode|stamp|check");
         return ExitCode::from(2);
     }
     for line in std::io::stdin().lock().split(b'\n').map_while(Result::ok) {

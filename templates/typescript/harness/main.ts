@@ -1,4 +1,13 @@
-function answerFrame(words: string[], recodes: boolean): string {
+const GUARDS = new Map<Codec, Guard>();
+
+function answerGuard(bus: Bus, codec: Codec, id: number, data: Uint8Array, stamps: boolean): string {
+  if (data.length < codec.size) refuse("the payload is shorter than the frame");
+  if (bus.FrameGuard && !GUARDS.has(codec)) GUARDS.set(codec, new bus.FrameGuard(codec as never));
+  const guard = GUARDS.get(codec);
+  return stamps ? frameText(codec, id, guard?.stamp(data) ?? data) : (guard?.check(data) ?? "ok");
+}
+
+function answerFrame(words: string[], mode: string): string {
   // candump -L puts a time and an interface first.
   const [time = "", channel = "", logged] = words;
   const isLogged = logged !== undefined && time.startsWith("(");
@@ -10,7 +19,8 @@ function answerFrame(words: string[], recodes: boolean): string {
   for (const bus of named ? [named] : BUSES.values()) {
     const codec = bus.find(id, digits.length === 8);
     if (!codec) continue;
-    if (recodes) return frameText(codec, id, codec.pack(codec.unpack(data)));
+    if (mode === "stamp" || mode === "check") return answerGuard(bus, codec, id, data, mode === "stamp");
+    if (mode === "recode") return frameText(codec, id, codec.pack(codec.unpack(data)));
     const [raw, physical] = [valuesText(codec, codec.unpack(data)), valuesText(codec, codec.decode(data))];
     return `{"frame":${JSON.stringify(codec.name)},"raw":${raw},"physical":${physical}}`;
   }
@@ -35,7 +45,7 @@ function answerRequest([name, ...assignments]: string[]): string {
 function answer(mode: string, line: string): string {
   try {
     const words = line.match(/[^ \t\r]+/g) ?? refuse("the line is empty");
-    return mode === "encode" ? answerRequest(words) : answerFrame(words, mode === "recode");
+    return mode === "encode" ? answerRequest(words) : answerFrame(words, mode);
   } catch (error) {
     return JSON.stringify({ error: (error as Error).message });
   }
@@ -52,9 +62,9 @@ async function main(mode: string): Promise<void> {
 }
 
 const mode = process.argv.slice(2).join(" ");
-if (["decode", "recode", "encode"].includes(mode)) {
+if (["decode", "recode", "encode", "stamp", "check"].includes(mode)) {
   void main(mode);
 } else {
-  process.stderr.write("usage: harness decode|recode|encode\n");
+  process.stderr.write("usage: harness decode|recode|encode|stamp|check\n");
   process.exitCode = 2;
 }

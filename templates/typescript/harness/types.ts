@@ -15,6 +15,7 @@ interface Codec {
   id: number;
   isExtended: boolean;
   isFd: boolean;
+  size: number;
   signals: Record<string, { name: string; initial: Value }>;
   decode(data: Uint8Array): Values;
   encode(values: Values): Uint8Array;
@@ -22,7 +23,13 @@ interface Codec {
   pack(raw: Values): Uint8Array;
 }
 
+interface Guard {
+  stamp(data: Uint8Array): Uint8Array;
+  check(data: Uint8Array): string;
+}
+
 interface Bus {
+  FrameGuard?: new (codec: never) => Guard;
   codecs: Record<string, Codec>;
   find(id: number, isExtended: boolean): Codec | undefined;
 }

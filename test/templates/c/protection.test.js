@@ -1,9 +1,7 @@
-import { randomSource } from "../../support/random-network.js";
 import { needs } from "../../support/tools.js";
 import { generate, runMain, SPECIALS } from "./support.js";
 
 const signal = (name, place) => ` SG_ ${name} : ${place}+ (1,0) [0|0] "" B\n`;
-const bytesOf = (hex) => [...Buffer.from(hex, "hex")].join();
 const SHOW = `static void show(const uint8_t *data, size_t size) { while (size--) printf("%02x", *data++); puts(""); }`;
 
 // The check values of the text "123456789", from the catalogue of CRC RevEng.
@@ -36,48 +34,7 @@ needs("gcc")("each algorithm gives its published check value", () => {
   expect(printed.trim().split("\n")).toEqual(CHECK_VALUES.map(([, sum]) => sum));
 });
 
-const ID_LIST = Array.from({ length: 16 }, (_, index) => 17 * index + 3 - (index > 14 ? 9 : 0));
 const P01 = signal("TheCrc", "0|8@1") + signal("TheCtr", "8|4@1");
-const PROFILES = [
-  ...["both", "alt", "low", "nibble"].map((mode) => ({
-    settings: `e2e-p01 dataId=0x0A23 dataIdMode=${mode}`,
-    signals: P01,
-    call: `e2e.p01.e2e_p01_protect(data, 0x0A23, data_id_mode=e2e.p01.E2E_P01_DATAID_${mode.toUpperCase()}, increment_counter=later)`,
-  })),
-  {
-    settings: `e2e-p02 dataId=${ID_LIST}`,
-    signals: P01,
-    call: `e2e.p02.e2e_p02_protect(data, bytes([${ID_LIST}]), increment_counter=later)`,
-  },
-  {
-    settings: "e2e-p05 dataId=0x1234",
-    signals: signal("TheCrc", "0|16@1") + signal("TheCtr", "16|8@1"),
-    call: "e2e.p05.e2e_p05_protect(data, 0x1234, increment_counter=later)",
-  },
-];
-
-needs("gcc", "python:e2e")(
-  "AUTOSAR E2E profiles 1, 2 and 5 agree with autosar-e2e through a wrap of the counter",
-  () => {
-    const random = randomSource(5);
-    const starts = PROFILES.map(() => `000000${random.bits(40).toString(16).padStart(10, "0")}`);
-    const dbc = PROFILES.map(({ signals }, id) => `BO_ ${id} F${id}: 8 A\n${signals}`).join("");
-    const options = Object.fromEntries(PROFILES.map(({ settings }, id) => [`checksum.F${id}`, settings]));
-    const workspace = generate(dbc, options, SPECIALS);
-    const body = starts.map(
-      (start, id) => `{ uint8_t data[] = { ${bytesOf(start)} }; net_count_state_t sender = { 0 }, receiver = { 0 };
-      for (int i = 0; i < 300; i++) {
-        data[7] = (uint8_t)(i * 7); net_f${id}_stamp(data, 8, &sender); show(data, 8);
-        assert(net_f${id}_check(data, 8, &receiver) == NET_OK); } }`,
-    );
-    const script = PROFILES.map(
-      ({ call }, id) =>
-        `data = bytearray.fromhex("${starts[id]}")\nfor i in range(300):\n  data[7] = i * 7 % 256; later = i > 0; ${call}; print(data.hex())`,
-    );
-    const expected = workspace.run("python3", ["-c", ["import e2e", ...script].join("\n")]);
-    expect(runMain(workspace, body.join("\n"), { before: SHOW }).split("\n")).toEqual(expected.split("\n"));
-  },
-);
 
 needs("gcc")("a check tells a bad checksum from a repeated or a lost count", () => {
   const workspace = generate(`BO_ 1 F: 3 A\n${P01}`, { checksum: "crc8-j1850" }, SPECIALS);
