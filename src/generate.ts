@@ -39,7 +39,9 @@ export async function generate(job: Job, host: Host = {}): Promise<Result> {
 /** @internal */
 export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result, "files"> & { files: EncodedFile[] }> {
   const reporter = new Reporter(job);
-  const inputs = new Set(job.buses.filter((bus) => bus.content === undefined).map((bus) => bus.dbc));
+  const inputs = new Set(
+    job.buses.flatMap(({ dbc, content, learn = [] }) => (content === undefined ? [dbc, ...learn] : learn)),
+  );
   const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
   const files =
     (await reporter.attempt(() => withSources(search, (sources) => render(job, host, sources, reporter)))) ?? [];

@@ -24,6 +24,8 @@ export interface BusJob extends BusSettings {
   readonly dbc: string;
   /** The file's content, if it is not to be read from disk. */
   readonly content?: string | Uint8Array | undefined;
+  /** Recordings of the bus, from which to take what the file leaves open. */
+  readonly learn?: readonly string[] | undefined;
   readonly invert?: boolean | undefined;
   /** Ids, or ranges such as "0x100:0x1FF". */
   readonly includeIds?: readonly (string | number)[] | undefined;

@@ -33,6 +33,7 @@ const ROWS: readonly Row[] = [
   ["motorola-start-bit", "msb|lsb", "bus global", "Which bit the DBC gives (default: msb)"],
   ["set", "SETTING…", "bus global", "Give an attribute: [FRAME[/SIGNAL]:]NAME=VALUE"],
   ["attribute-name", "KNOWN=OWN…", "bus global", "The DBC's own name for a known attribute"],
+  ["learn", "LOG…", "bus", "Take what the DBC leaves open from a recording"],
 
   ["o output-file-name", "PATH", "output", "Open an output: file, folder, stdout, stderr"],
   ["t template-file-name", "NAME", "output", "Group, .mustache file or .stg file"],

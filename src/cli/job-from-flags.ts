@@ -98,6 +98,7 @@ function busOf(group: FlagGroup): BusJob {
     ...busSettings(group),
     name,
     dbc: portablePath(dbc),
+    learn: group.texts("learn").map(portablePath),
     invert: group.has("inv"),
     includeIds: group.texts("id"),
     excludeIds: group.texts("ex"),

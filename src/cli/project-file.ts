@@ -72,7 +72,11 @@ function jobOf(yaml: YamlFile): Job {
   return {
     ...project,
     templatePath: [dirname(file), ...(project.templatePath ?? []).map(beside)],
-    buses: project.buses.map((bus, index) => ({ ...busOf(bus, ["buses", index], yaml), dbc: beside(bus.dbc) })),
+    buses: project.buses.map((bus, index) => ({
+      ...busOf(bus, ["buses", index], yaml),
+      dbc: beside(bus.dbc),
+      learn: bus.learn?.map(beside),
+    })),
     outputs: project.outputs?.map(({ path, template, ...settings }) => ({
       ...settings,
       path: streamOf(path) ?? beside(path).replace(/^(stdout|stderr)$/i, "./$1"),

@@ -20,12 +20,13 @@ const options = field(
 const protection = keys({
   algorithm: field(text, "Such as crc8-j1850, e2e-p01 or 'crc width=8 poly=0x07'"),
   bytes: field(textOrNumber, "The bytes that the checksum covers, such as 0-6"),
-  dataId: field(v.union([v.number(), v.array(v.number())]), "The data id; for e2e-p02, a list of 16"),
+  dataId: field(v.union([v.number(), v.array(v.number()), v.literal("id")]), "The data id; for e2e-p02, a list of 16"),
   dataIdMode: field(v.picklist(["both", "alt", "low", "nibble"]), "How the data id enters the checksum"),
   modulus: field(v.number(), "The counter runs from 0 to one less than this"),
   first: field(v.number(), "The raw value at which the counter begins"),
   last: field(v.number(), "The raw value after which it begins again"),
   step: field(v.number(), "What it adds each time; negative to count down"),
+  maxDelta: field(v.number(), "So many steps from one frame to the next pass a check"),
 });
 
 const busSettings = {
@@ -51,6 +52,7 @@ const outputSettings = {
 const bus = keys({
   name: field(text, "By default the DBC's file name (-b)"),
   dbc: v.pipe(text, v.description("The DBC file (-dbc)")),
+  learn: field(v.array(text), "Recordings from which to take what the DBC leaves open (--learn)"),
   invert: field(v.boolean(), "Play everyone but the own node (-inv)"),
   includeIds: field(v.array(textOrNumber), "Ids or ranges such as 0x100:0x1FF to keep (-id)"),
   excludeIds: field(v.array(textOrNumber), "Ids or ranges to drop (-ex)"),

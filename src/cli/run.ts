@@ -54,7 +54,7 @@ export class Run {
     if (config !== undefined) this.inputs.add(config);
     const project = config === undefined ? undefined : (await import("./project-file.js")).readProject(config);
     // Already here, since a mistake in the flags is logged too.
-    const named = list.filter(({ flag }) => ["dbc", "t", "o"].includes(keyOf(flag)));
+    const named = list.filter(({ flag }) => ["dbc", "learn", "t", "o"].includes(keyOf(flag)));
     this.#guardLogFile(logFile, [...this.inputs, ...named.map(({ value = "" }) => portablePath(value))]);
     const job = jobFromFlags(groups, project?.job);
     this.wantsWatch = flags.has("watch");

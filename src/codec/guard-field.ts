@@ -25,3 +25,10 @@ export const readField = ({ segments }: GuardField, data: Uint8Array): number =>
     (sum, { index, mask, shift, valueShift }) => sum + (((data[index] ?? 0) & mask) >> shift) * 2 ** valueShift,
     0,
   );
+
+export const readWideField = ({ segments }: GuardField, data: Uint8Array): bigint =>
+  segments.reduce(
+    (sum, { index, mask, shift, valueShift }) =>
+      sum | (BigInt(((data[index] ?? 0) & mask) >> shift) << BigInt(valueShift)),
+    0n,
+  );

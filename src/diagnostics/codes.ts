@@ -30,6 +30,7 @@ export const WARNING_CODES = [
   "no-match",
   "unknown-option",
   "protection",
+  "unexplained",
   "template-warning",
   "depfile",
 ] as const;

@@ -6,24 +6,31 @@ import { quietly } from "../diagnostics/system-error.js";
 const PIECE_BYTES = 2 ** 16;
 const MAX_LINKS = 40;
 
-/** Undefined if the file has more than `limit` bytes. Throws the system's error. */
-export function readUpTo(path: string, limit: number): Buffer | undefined {
+/** A file or a pipe of any size. Throws the system's error. */
+export function* readPieces(path: string): Generator<Buffer> {
   const descriptor = fs.openSync(path, "r");
   try {
-    if (fs.fstatSync(descriptor).size > limit) return undefined;
-    // In pieces, because a pipe does not tell its size.
-    const pieces: Buffer[] = [];
-    for (let total = 0; total <= limit;) {
+    for (;;) {
       const piece = Buffer.allocUnsafe(PIECE_BYTES);
       const size = fs.readSync(descriptor, piece);
-      if (size === 0) return Buffer.concat(pieces);
-      pieces.push(piece.subarray(0, size));
-      total += size;
+      if (size === 0) return;
+      yield piece.subarray(0, size);
     }
-    return undefined;
   } finally {
     fs.closeSync(descriptor);
   }
+}
+
+/** Undefined if the file has more than `limit` bytes. Throws the system's error. */
+export function readUpTo(path: string, limit: number): Buffer | undefined {
+  if ((statOf(path)?.size ?? 0) > limit) return undefined;
+  const pieces: Buffer[] = [];
+  let total = 0;
+  for (const piece of readPieces(path)) {
+    if ((total += piece.length) > limit) return undefined;
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
 }
 
 /** Throws the system's error. */

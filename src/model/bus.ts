@@ -3,6 +3,7 @@ import type { Route } from "../codec/j1939.js";
 import type { Dictionary } from "../network/dictionary.js";
 import type { Declared } from "../formats/database.js";
 import { Directions } from "./directions.js";
+import type { Lesson } from "../network/learn/lesson.js";
 import type { FrameEntry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
 import { bitrateAttribute, numberAttribute } from "./number-attributes.js";
@@ -92,6 +93,10 @@ export class Bus extends Described {
     return this.once("routes", () =>
       this.options.exactIds === true ? [] : routesOf(this.#network, this.#framesByEntry),
     );
+  }
+  get lesson(): Pick<Lesson, "extent" | "findings" | "unexplained"> | null {
+    const { lesson } = this.#network;
+    return lesson ? { extent: lesson.extent, findings: lesson.findings, unexplained: lesson.unexplained } : null;
   }
   get bitrate(): number {
     return numberAttribute(this.options, "bitrate") || bitrateAttribute(this.attributes, "Baudrate") || 500_000;

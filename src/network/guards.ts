@@ -10,10 +10,13 @@ export const LIKE_COUNTER = /co?u?nt|ctr|alive|sqc|rolling|_bz$|zaehler/i;
 export const LIKE_CHECKSUM = /crc|che?c?k_?s|chk|cks|_cs$/i;
 const HALF = /^(.*?)_?(?:(LSB|Low?|_L)|(MSB|Hi(?:gh)?|_H))$/i;
 
-/** Sorts the signals that `-s` has found into protected groups, and adds those that an `E2EProfile` implies. */
+/** Sorts the signals that `-s` has found into protected groups, or else those that attributes mark. */
 export function resolveGuards(frame: FrameEntry, named: Readonly<Record<"counter" | "checksum", Parts>>): void {
-  const checksums = named.checksum.length > 0 ? withHalvesJoined(named.checksum) : profiledChecksums(frame);
-  const counters = withHalvesJoined(named.counter);
+  const orMarked = (found: Parts, attribute: string): Parts[] =>
+    withHalvesJoined(found.length > 0 ? found : frame.signals.filter((signal) => isMarked(signal, attribute)));
+  const counters = orMarked(named.counter, "CounterStep");
+  const marked = orMarked(named.checksum, "ChecksumAlgorithm");
+  const checksums = marked.length > 0 ? marked : profiledChecksums(frame);
   if (checksums.length + counters.length === 0) return;
   const groups = checksums.map((checksum) => groupOf(frame, checksum, []));
   const pairs = groups
@@ -30,12 +33,15 @@ export function resolveGuards(frame: FrameEntry, named: Readonly<Record<"counter
     if (rival) refuseSecond(frame, "counter", rival.counter[0] as SignalEntry, counter[0] as SignalEntry);
     else groups.push(group);
   }
-  for (const group of named.counter.length > 0 ? [] : groups) group.counter = profiledCounter(frame, group);
+  for (const group of counters.length > 0 ? [] : groups) group.counter = profiledCounter(frame, group);
   frame.guards = groups;
 }
 
+const isMarked = ({ attributeValues, attributes }: Entry, attribute: string): boolean =>
+  attributeValues.some(({ name }) => name === attribute) && !/^(|0|none)$/i.test(String(attributes[attribute] ?? ""));
+
 /** From the lowest bits upwards. Two lone halves belong together even if the file misspells one. */
-function withHalvesJoined(signals: Parts): Parts[] {
+export function withHalvesJoined(signals: Parts): Parts[] {
   const halves = signals.map((signal) => {
     const [, stem, low, high] = HALF.exec(signal.name) ?? [];
     return { signal, stem: signals.length === 2 ? "" : stem, isLow: Boolean(low), isHigh: Boolean(high) };

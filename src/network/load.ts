@@ -1,5 +1,5 @@
 import { didYouMean } from "../diagnostics/nearest.js";
-import type { Reporter } from "../diagnostics/reporter.js";
+import { Reporter } from "../diagnostics/reporter.js";
 import { readDbcFile } from "../formats/dbc/read.js";
 import { type Candidate, isPlaceholder } from "../formats/reader.js";
 import { type BusJob, busWithDefaults, type Job } from "../job.js";
@@ -9,6 +9,7 @@ import { checkBusNames } from "./bus-names.js";
 import { nodesUsedBy } from "./checks.js";
 import { complete, type Completion } from "./complete.js";
 import { checkDuplicateIds } from "./duplicate-ids.js";
+import type { Lesson } from "./learn/lesson.js";
 import type { Network } from "./network.js";
 import { Requests, WHOLE_NAME } from "./requests.js";
 import { isSelected, type Rule, rulesOf } from "./selection.js";
@@ -55,12 +56,12 @@ export async function loadNetworks(job: Job, reporter: Reporter, settings: LoadS
   return networks;
 }
 
-function loadNetwork(
+async function loadNetwork(
   { bus, rules, special, completion }: Plan,
   { keepsDuplicateIds }: LoadSettings,
   requests: Requests,
   reporter: Reporter,
-): Network {
+): Promise<Network> {
   const candidates: Candidate[] = [];
   const wants = (frame: Candidate): boolean => {
     candidates.push(frame);
@@ -75,7 +76,16 @@ function loadNetwork(
   }
 
   complete(database, completion, requests);
+  let lesson: Lesson | undefined;
+  if (bus.learn?.length) {
+    // The network as it is without the recording tells what is open. Its findings come up again below.
+    const before = buildNetwork(database, bus, special, new Reporter());
+    lesson = (await import("./learn/learn.js")).learn(before, bus.learn, reporter);
+    const assignments = lesson.findings.map(({ setting }) => parseAssignment(setting));
+    complete(database, { attributeNames: new Map(), assignments }, requests);
+  }
   const network = buildNetwork(database, bus, special, reporter);
+  network.lesson = lesson;
   if (!keepsDuplicateIds) checkDuplicateIds(network.frames);
   for (const [name, pattern] of Object.entries(bus.special ?? {})) {
     const isMatch = network.frames.some((frame) => frame.special.has(name));

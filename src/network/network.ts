@@ -15,6 +15,7 @@ import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { hexId } from "../formats/frame-ids.js";
 import type { BusJob } from "../job.js";
 import { type Dictionary, dictionary } from "./dictionary.js";
+import type { Lesson } from "./learn/lesson.js";
 import type { Scalar } from "./options.js";
 import type { Sends, Timing } from "./schedule.js";
 
@@ -98,6 +99,7 @@ export interface Network extends Entry {
   /** With those that they drop, which have no signals and are not checked. */
   readonly allFrames: readonly FrameEntry[];
   relationDefaults: Readonly<Dictionary<Scalar>>;
+  lesson?: Lesson | undefined;
 }
 
 export const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());

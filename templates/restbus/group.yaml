@@ -1,21 +1,8 @@
 about: A residual-bus simulation in C99, with a host program for SocketCAN, SLCAN and virtual time
-extends: c
+extends: [c, ../_simulation]
 
 options:
-  playAll: { default: false, about: Also play the frames that the node does not listen to }
-  defaultCycle:
-    { type: integer, default: 0, about: Cycle in ms for frames of which the DBC does not say when they are sent }
-  timeoutCycles: { type: integer, default: 3, about: A watched frame times out after this many of its cycles }
-  cycleTolerance:
-    {
-      type: integer,
-      default: 0,
-      about: "Percent by which a watched frame's mean cycle may differ; 0 does not judge it",
-    }
-  sourceAddress: { type: integer, about: "The device's J1939 address, if not the DBC's; 254 takes any" }
   physical: { choices: [double, float], about: Type of physical values }
-
-frames: isWanted
 
 outputs:
   - { template: frame-header, each: frame, path: "{{frameFile}}.h", when: isSplit | and isWanted }
@@ -63,42 +50,14 @@ outputs:
   - { template: makefile, path: Makefile }
 
 definitions:
-  isPlayed: frame.isSent | or (options.playAll | and (frame.isReceived | not))
-  isWanted: isPlayed | or frame.isReceived
   # The codec has only what the simulation needs: that of a whole vehicle bus takes long to compile.
   frames: bus.frames | where "isWanted"
   enums: bus.enums | where "isNamed | or (frames | has signal.frame)"
-  fitsWire: frame.size | le (frame.isFd | choose 64 8)
-  # In the order in which the bus would let them through.
-  busFrames: frames | where "fitsWire" | sort "isExtended | choose id (id | shl 18)"
-  allFrames: cluster.buses | map "busFrames"
-  allSignals: allFrames | map "codedSignals"
   sealedFrames: allFrames | where "isPlayed | and protection.counter protection.checksum"
 
-  # Timing, in ms
-  cycle: frame.timing.restCycle | or (frame.timing.isOpen | and isPlayed | not) | choose frame.timing.restCycle options.defaultCycle
-  # Nothing else would ever send it.
-  isOnChange: cycle | or frame.timing.activeCycle (frame.codedSignals | where "sends.onChange") | not
-  roundsOnChange: signal.sends.onChange | or (isOnChange | not) | choose signal.sends.onChange 1
-  slowestCycle: cycle | gt frame.timing.activeCycle | choose cycle frame.timing.activeCycle
-  timeoutAtRest: >-
-    cycle | choose (frame.timing.timeout | choose frame.timing.timeout (slowestCycle | mul options.timeoutCycles))
-    (frame.timing.isOpen | choose frame.timing.timeout 0)
-  activeGap: frame.timing.activeCycle | gt frame.timing.minDelay | choose frame.timing.activeCycle frame.timing.minDelay
-  timeoutWhileActive: >-
-    frame.timing.announcesRest
-    | choose (frame.timing.timeout | choose frame.timing.timeout (activeGap | mul options.timeoutCycles)) timeoutAtRest
-
-  # J1939: an id with the null address leaves it to the node.
-  stationAddress: frame.bus.nodes | where "frame.senders | has name" | map "ownAttributes.NmStationAddress" | first
-  senderAddress: >-
-    options.sourceAddress | default
-    (frame.j1939.source | lt 0xFE | choose frame.j1939.source (stationAddress | matches '\d+' | choose stationAddress 0xFE))
-
-  # The check of its own judges a counter or checksum, whose limits are often an editor's default.
-  counterSignals: frame.protection.counters | map "signals"
   guardSignals: frame.protection.guardSignals
-  isRangeChecked: hasRange | and (frame.protection | and (guardSignals | has signal) | not)
+  counterSignals: frame.protection.counters | map "signals"
+  isRangeChecked: hasRange | and (isGuard | not)
   held: '"values->" | append valuesMember "." member'
   passesAlone: signalSymbol | append "_is_in_range(" held ")" | op "or" signal.rawRange.labelled | code held
   # The simulation keeps raw values.

@@ -6,8 +6,12 @@ import { ROOT, Workspace } from "../support/workspace.js";
 
 const withCar = () => new Workspace({ "car.dbc": readFileSync(join(ROOT, "samples/hello/car.dbc")) });
 
-for (const page of ["c.md", "restbus.md", "protection.md"]) {
-  needs("cc", "make")(`the commands of ${page} print what it shows`, () => void follow(page, withCar()));
+for (const page of ["c.md", "restbus.md", "protection.md", "learning.md", "restbus-python.md"]) {
+  needs(
+    "cc",
+    "make",
+    "python:can,pytest",
+  )(`the commands of ${page} print what it shows`, () => void follow(page, withCar()));
 }
 
 test("c.md has the options of the group", () => {

@@ -3,6 +3,7 @@ import { buildCluster } from "../../src/index.js";
 import { isDictionary } from "../../src/network/dictionary.js";
 import { fieldNames, fieldOf } from "../../src/template/engine/values.js";
 import { codeIn, pageText, rowsOf } from "../support/manual.js";
+import { Workspace } from "../support/workspace.js";
 import { render } from "../template/support.js";
 
 // Has an object of every type in the model.
@@ -56,7 +57,8 @@ const { Root, Info, ...TYPES } = documentedTypes();
 
 test("model.md has exactly the model's types and fields, and each value is of its type", async () => {
   const { cluster, diagnostics } = await buildCluster({
-    buses: [{ dbc: "a.dbc", content: DBC }],
+    buses: [{ dbc: "a.dbc", content: DBC, learn: [new Workspace({ log: "(0) a 001#000001FF00000000" }).path("log")] }],
+    allow: ["unexplained"],
     me: "Ctrl",
     special: { checksum: "Crc", counter: "Count" },
     options: { checksum: "e2e-p01 dataId=0x123 dataIdMode=nibble" },

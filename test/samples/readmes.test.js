@@ -13,8 +13,9 @@ const SAMPLES = {
   hello: { tools: ["cc"], prints: /Cells has the id 0x300 and 5 signals\n1850.5 rpm, -12 Nm, 20 degC, Drive\n/ },
   stringtemplate: { tools: ["cc"], prints: /flow 1000, temperature -10, state 2/ },
   restbus: {
-    tools: ["cc", "make"],
-    prints: /4 held, 0 failed[^]*Mode = 1 \(Wiping\)[^]*1 held, 1 failed\nexit code 1\n/,
+    tools: ["cc", "make", "mypy", "python:can,serial,pytest"],
+    prints:
+      /4 held, 0 failed[^]*Mode = 1 \(Wiping\)[^]*1 held, 1 failed\nexit code 1\n([^]*3 passed, 1 xfailed){2}[^]*Success: no issues/,
   },
 };
 

@@ -1,0 +1,263 @@
+"""The simulation as a test sees it."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import can
+
+from . import _conditions as conditions
+from ._clocks import Clock, RestbusError, VirtualClock, WallClock
+from ._engine import Fault, Message, played
+from ._frame import Frame, Signal, Statistics
+from ._grammar import release, setter
+from ._logs import from_can, log_line, read_replay, to_can
+from ._names import Names, UnknownNameError, present_one, reachable
+from ._network import BUSES
+from ._report import notices, summary
+from ._tables import US_PER_S
+from ._values import Value, fitting_bits, label_of, value_of, wanted
+from ._waves import COARSE_STEP_US, Wave, has_events
+
+__all__ = ["Restbus", "RestbusError"]
+
+SHOWN_VALUES = 5
+
+
+class Restbus:
+    """Plays the bus around a device. Names and values are those of a scenario.
+
+    Give each bus as `NAME=can.Bus(...)`. They stay yours to shut down.
+    """
+
+    def __init__(
+        self, buses: Mapping[str, can.BusABC] | None = None, /, **named: can.BusABC
+    ) -> None:
+        given, names = {**(buses or {}), **named}, [bus.name for bus in BUSES]
+        if sorted(given) != sorted(names):
+            example = ", ".join(f"{name}=can.Bus(...)" for name in names)
+            raise ValueError(
+                f"give exactly these buses: {example}; or use Restbus.virtual()"
+            )
+        self._set_up(WallClock(given))
+
+    @classmethod
+    def virtual(cls, replay: str | None = None) -> Restbus:
+        """Return one without adapters, whose time passes only in `sleep` and `wait_for`."""
+        rig, clock = cls.__new__(cls), VirtualClock()
+        clock.coming.extend(read_replay(replay, {}) if replay else [])
+        rig._set_up(clock)
+        return rig
+
+    def _set_up(self, clock: Clock) -> None:
+        self._clock = clock
+        self._engine = clock.engine
+        self._names = Names(clock.engine.frames)
+        self.faults: list[Fault] = []
+        """All that the device has shown so far."""
+        self._engine.on_fault.append(self._take_fault)
+
+    def __enter__(self) -> Restbus:  # noqa: PYI034
+        self._clock.start()
+        return self
+
+    def __exit__(self, kind: object, *_: object) -> None:
+        self._clock.stop()
+        if kind is None:
+            self._clock.check()
+
+    @property
+    def seconds(self) -> float:
+        """The time since the start."""
+        with self._clock.access():
+            return self._engine.now / US_PER_S
+
+    def __setitem__(self, name: str, value: Value | Callable[[float], Value]) -> None:
+        """Set a played signal, also to a function of the seconds since the start."""
+        signals, waves = self._names.signals(name), self._clock.waves
+        played(signals[0].frame)
+        with self._clock.access():
+            if callable(value):
+                for signal in reachable(signals):
+                    waves.start(signal, self._wave_of(signal, value))
+            elif value == "auto":
+                release(waves, signals)
+            else:
+                setter(self._engine, waves, signals, value)()
+
+    def __getitem__(self, name: str) -> Any:
+        """Return a physical value, or bytes. It fails for one that has not arrived."""
+        with self._clock.access():
+            signal = self._signal_with_value(name)
+            return value_of(signal.info, signal.bits)
+
+    def label(self, name: str) -> str | None:
+        """Return the label of a signal's value."""
+        with self._clock.access():
+            signal = self._signal_with_value(name)
+            return label_of(signal.info, signal.bits)
+
+    def send(self, frame: str | can.Message, bus: str | None = None) -> None:
+        """Send a played frame once, as a change would; or any message."""
+        with self._clock.access():
+            if isinstance(frame, str):
+                self._engine.trigger(played(self._names.frame(frame)))
+            else:
+                self._engine.send_raw(self._message_of(frame, bus))
+
+    def receive(self, message: can.Message, bus: str | None = None) -> None:
+        """Take a message as if the device had sent it."""
+        with self._clock.access():
+            self._clock.deliver(self._message_of(message, bus))
+
+    def fault(self, frame: str, kind: str, argument: int | None = None) -> None:
+        """Begin "stop", "counter", "checksum", "size" or "cycle"; "none" ends them."""
+        with self._clock.access():
+            self._engine.inject(played(self._names.frame(frame)), kind, argument)
+
+    def on_receive(
+        self, frame: str, callback: Callable[[dict[str, Any]], object]
+    ) -> None:
+        """Call this with the values, by name, whenever a watched frame brings some."""
+        wanted_frame = conditions.watched(self._names.frame(frame))
+
+        def listen(own: Frame) -> None:
+            if own is wanted_frame:
+                present = [one for one in own.signals.values() if one.is_present()]
+                callback(
+                    {one.info.name: value_of(one.info, one.bits) for one in present}
+                )
+
+        with self._clock.access():
+            self._engine.after_receive.append(listen)
+
+    def on_send(self, callback: Callable[[can.Message], object]) -> None:
+        """Call this with each message that has gone out; its `channel` is the bus."""
+
+        def listen(message: Message) -> None:
+            sent = to_can(message)
+            sent.timestamp, sent.channel = self._engine.now / US_PER_S, message.bus
+            callback(sent)
+
+        with self._clock.access():
+            self._clock.on_send.append(listen)
+
+    def sleep(self, seconds: float) -> None:
+        """Let time pass."""
+        self._clock.wait(lambda: False, seconds)
+
+    def wait_for(
+        self, name: str, value: Value | Callable[[Any], object], timeout: float = 1
+    ) -> None:
+        """Wait until a signal has a value, or satisfies a predicate; else fail."""
+        signals = self._names.signals(name)
+        holds = _test_of(signals, value)
+        seen: list[str] = []
+        has_held = False
+
+        # It looks after each message, so that a passing value is not missed.
+        def look(_: object = None) -> bool:
+            nonlocal has_held
+            has_held = has_held or holds()
+            if seen[-1:] != [text := conditions.describe(signals)]:
+                seen[:] = [*seen[1 - SHOWN_VALUES :], text]
+            return has_held
+
+        def listen(frame: Frame) -> None:
+            if frame is signals[0].frame:
+                look()
+
+        with self._clock.access():
+            self._engine.after_receive.append(listen)
+        try:
+            if not self._clock.wait(look, timeout):
+                goal = (
+                    "satisfy its predicate" if callable(value) else f"become {value!r}"
+                )
+                raise AssertionError(
+                    f"{name} did not {goal} within {timeout} s; seen: {'; '.join(seen)}"
+                )
+        finally:
+            self._engine.after_receive.remove(listen)
+
+    def assert_healthy(self, frame: str | None = None) -> None:
+        """Fail unless the device, or one frame of it, was heard and has had no fault."""
+        only = None if frame is None else conditions.watched(self._names.frame(frame))
+        with self._clock.access():
+            self._clock.settle()
+            reason = conditions.shown_fault(
+                self._engine, only
+            ) or conditions.missing_evidence(self._engine, only)
+        if reason:
+            raise AssertionError(reason)
+
+    def statistics(self, frame: str) -> Statistics:
+        """Return the figures of a frame as they are now."""
+        with self._clock.access():
+            return copy.deepcopy(self._names.frame(frame).statistics)
+
+    def report(self, frames: int = 30) -> str:
+        """Return the summary, and the last frames as candump would write them."""
+        recent = list(self._engine.recent.copy())[-frames:]
+        return "\n".join(
+            [
+                *notices(),
+                *summary(self._engine),
+                *(log_line(*entry) for entry in recent),
+            ]
+        )
+
+    def _take_fault(self, fault: Fault) -> None:
+        self.faults.append(fault)
+        if (
+            fault.kind == "out of range"
+            and self._names.frame(fault.subject).info.is_played
+        ):
+            raise RestbusError(
+                f"the range check keeps frame {fault.subject} from being sent"
+            )
+
+    def _signal_with_value(self, name: str) -> Signal:
+        self._clock.settle()
+        signals = self._names.signals(name)
+        signal = present_one(signals)
+        if signal is None or not signal.has_value():
+            raise AssertionError(f"{name}: {conditions.describe(signals)}")
+        return signal
+
+    def _wave_of(self, signal: Signal, function: Callable[[float], Value]) -> Wave:
+        def bits_at(_: int) -> int:
+            value = function(self._engine.now / US_PER_S)
+            return fitting_bits(signal.info, wanted(signal.info, value))
+
+        # A mistake shows at once, and leaves nothing behind.
+        bits_at(0)
+        can_send = has_events(signal) or signal.info.inactive is not None
+        return Wave(bits_at, COARSE_STEP_US if can_send else None)
+
+    def _message_of(self, message: can.Message, bus: str | None) -> Message:
+        names = [one.name for one in BUSES]
+        name = names[0] if bus is None and len(names) == 1 else bus
+        if name not in names:
+            raise UnknownNameError(f"say which bus: {', '.join(names)}")
+        own = from_can(name, message)
+        if own is None:
+            raise ValueError("expected a data frame")
+        return own
+
+
+def _test_of(
+    signals: list[Signal], value: Value | Callable[[Any], object]
+) -> Callable[[], bool]:
+    if not callable(value):
+        return conditions.comparison(signals, "==", value)
+
+    def holds() -> bool:
+        signal = present_one(signals)
+        return bool(
+            signal and signal.has_value() and value(value_of(signal.info, signal.bits))
+        )
+
+    return holds

@@ -1,0 +1,193 @@
+"""Runs commands at their times, and keeps expectations open until they hold or fail."""
+
+from __future__ import annotations
+
+import heapq
+import itertools
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ._conditions import missing_evidence, shown_fault
+from ._engine import Engine
+from ._grammar import Action, Expectation, Grammar, Words
+from ._tables import NEVER, US_PER_S
+from ._waves import Waves
+
+
+@dataclass
+class Source:
+    """A scenario, or standard input."""
+
+    name: str
+    is_typed: bool = False
+    line_count: int = 0
+    # Since a relative time or a wait, a line without a time follows the one before.
+    has_steps: bool = False
+    last_time: int = 0
+    is_waiting: bool = False
+    held: deque[Command] = field(default_factory=deque)
+
+
+@dataclass
+class Command:
+    source: Source
+    line: int
+    text: str
+    # None is `quit`.
+    what: Action | Expectation | None
+    time: int | None
+    is_relative: bool
+
+
+class Script:
+    def __init__(
+        self,
+        engine: Engine,
+        waves: Waves,
+        answer: Callable[[str], None],
+        say: Callable[[str], None],
+    ) -> None:
+        self.grammar = Grammar(engine, waves, answer)
+        self.is_over = False
+        self.held = self.failed = self.mistakes = 0
+        self._engine = engine
+        self._waves = waves
+        self._say = say
+        self._order = itertools.count()
+        self._queue: list[tuple[int, int, Command]] = []
+        self._open: list[tuple[Command, Expectation]] = []
+        engine.after_receive.append(lambda _: self.settle(is_final=False))
+
+    def read(self, source: Source, text: str) -> bool:
+        """Return whether the line has a command."""
+        source.line_count += 1
+        words = Words(text)
+        if not words.rest:
+            return False
+        try:
+            is_relative = words.rest[0].startswith("+")
+            time = None if words.rest[0][:1].isalpha() else words.seconds()
+            what = self.grammar.parse(words)
+        except ValueError as error:
+            self._refuse(source, source.line_count, error)
+        else:
+            self._schedule(
+                Command(
+                    source, source.line_count, text.strip(), what, time, is_relative
+                )
+            )
+        return True
+
+    def _refuse(self, source: Source, line: int, error: ValueError) -> None:
+        self._say(f"{source.name}:{line}:1: error: {error}")
+        # A person sees the message and tries again.
+        self.mistakes += not source.is_typed
+
+    def _schedule(self, command: Command) -> None:
+        source, time = command.source, self._engine.now
+        is_wait = isinstance(command.what, Expectation) and command.what.is_wait
+        if not source.is_typed or command.time is not None or is_wait:
+            if source.is_waiting:
+                source.held.append(command)
+                return
+            source.has_steps |= command.is_relative or is_wait
+            if command.time is not None and not command.is_relative:
+                time = max(time, command.time)
+            elif source.has_steps:
+                time = max(time, source.last_time) + (command.time or 0)
+            source.last_time, source.is_waiting = time, is_wait
+        command.time = time
+        heapq.heappush(self._queue, (time, next(self._order), command))
+
+    def run(self) -> None:
+        self.settle(is_final=True)
+        while (
+            self._queue and self._queue[0][0] <= self._engine.now and not self.is_over
+        ):
+            command = heapq.heappop(self._queue)[2]
+            if command.what is None:
+                self.is_over = True
+            elif isinstance(command.what, Expectation):
+                if not self._concludes(command, command.what, is_final=True):
+                    self._open.append((command, command.what))
+            else:
+                try:
+                    command.what()
+                except ValueError as error:
+                    self._refuse(command.source, command.line, error)
+
+    def settle(self, *, is_final: bool) -> None:
+        """With `is_final`, no more frames arrive at this time."""
+        self._open = [
+            pair for pair in self._open if not self._concludes(*pair, is_final=is_final)
+        ]
+
+    def next_attention(self) -> int:
+        times = [
+            self._queue[0][0] if self._queue else NEVER,
+            self._waves.end_of_ramps(),
+        ]
+        for command, own in self._open:
+            start = command.time or 0
+            if own.holds is None:
+                is_lasting = self._engine.now < start + own.span
+                times.append(start + own.span + (0 if is_lasting else own.within))
+            else:
+                times.append(
+                    start + own.within
+                    if own.holds_since == NEVER
+                    else own.holds_since + own.span
+                )
+        return min(times)
+
+    def end(self) -> None:
+        """Account for the commands that the end of the run has cut off."""
+        for command, own in self._open:
+            self._conclude(command, own, "the run ended first")
+        left_out = 0
+        while self._queue:
+            command = heapq.heappop(self._queue)[2]
+            if isinstance(command.what, Expectation):
+                self._conclude(command, command.what, "the run ended first")
+            else:
+                left_out += command.what is not None
+        if left_out:
+            self._say(f"restbus: commands that the run did not reach: {left_out}")
+
+    def _concludes(self, command: Command, own: Expectation, *, is_final: bool) -> bool:
+        now, start = self._engine.now, command.time or 0
+        if own.holds is None:
+            # A fault ends it at once. Signs of life may take all of its time.
+            failure = shown_fault(self._engine, own.frame)
+            is_done = failure is not None
+            if not is_done and is_final and now >= start + own.span:
+                failure = missing_evidence(self._engine, own.frame)
+                is_done = failure is None or now >= start + own.span + own.within
+        elif own.holds():
+            own.holds_since, failure = min(own.holds_since, now), None
+            is_done = own.span == 0 or (is_final and now >= own.holds_since + own.span)
+        else:
+            is_done = (
+                is_final or own.holds_since != NEVER
+            ) and now >= start + own.within
+            own.holds_since, failure = NEVER, own.describe()
+        if is_done:
+            self._conclude(command, own, failure)
+        return is_done
+
+    def _conclude(
+        self, command: Command, own: Expectation, failure: str | None
+    ) -> None:
+        source, now = command.source, self._engine.now
+        if failure is None:
+            self.held += 1
+        else:
+            self.failed += 1
+            self._say(
+                f"{source.name}:{command.line}: failed at {now / US_PER_S:.3f} s: {command.text}: {failure}"
+            )
+        if own.is_wait:
+            source.is_waiting, source.last_time = False, now
+            while source.held and not source.is_waiting:
+                self._schedule(source.held.popleft())

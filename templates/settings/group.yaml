@@ -1,0 +1,3 @@
+about: What --learn has found, as an argument file
+language:
+  comment: { line: "# " }
