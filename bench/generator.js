@@ -2,20 +2,13 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { GEN } from "../test/support/workspace.js";
-import { inWorkspace, median, row, verdict } from "./support.js";
+import { inWorkspace, measure, row, verdict } from "./support.js";
 
 const HAS_COMPILE_CACHE = parseInt(process.versions.node) >= 22;
 const TURNS = 21;
 const FEW_TURNS = 5;
 const MAX_MEGABYTES = 250;
 const LARGE_FILE_BYTES = 100_000;
-
-// Node cannot ask for a child's peak memory.
-const MEASURE = `import os, subprocess, sys, time
-start = time.perf_counter()
-_, status, usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL).pid, 0)
-print(time.perf_counter() - start, usage.ru_maxrss * 1024)
-sys.exit(status != 0)`;
 
 const FRAME_ID = /^((?:BO_|BO_TX_BU_|VAL_|SIG_\w+|SG_MUL_VAL_|CM_ +(?:BO_|SG_)|BA_ +"\w+" +(?:BO_|SG_)) +)(\d+)/;
 
@@ -35,22 +28,6 @@ function tenfold(text) {
   return statements.join("");
 }
 
-/** Median seconds and peak bytes of each command. They take turns, so that a busy machine slows them alike. */
-function measure(workspace, commands, { count = TURNS } = {}) {
-  const once = (command) => {
-    workspace.run("rm", "-rf out");
-    return workspace
-      .run("python3", ["-c", MEASURE, ...command])
-      .split(" ")
-      .map(Number);
-  };
-  const turns = Array.from({ length: count }, () => commands.map(once));
-  return commands.map((_, index) => ({
-    seconds: median(turns.map((turn) => turn[index][0])),
-    bytes: Math.max(...turns.map((turn) => turn[index][1])),
-  }));
-}
-
 export const headings = ["File", "Measure", "dbcgen", "cantools", "Ratio"];
 
 export const run = (dbc) =>
@@ -60,8 +37,8 @@ export const run = (dbc) =>
     workspace.write({ "tenfold.dbc": Buffer.from(tenfold(text), "latin1") });
     const gen = (path) => [process.execPath, GEN, "-dbc", path, "-o", "out", "-t", "c"];
     const cantools = ["cantools", "generate_c_source", "--no-strict", "-o", "out", dbc];
-    const [ours, theirs] = measure(workspace, [gen(dbc), cantools]);
-    const [single, tenTimes] = measure(workspace, [gen(dbc), gen("tenfold.dbc")], { count: FEW_TURNS });
+    const [ours, theirs] = measure(workspace, [gen(dbc), cantools], TURNS);
+    const [single, tenTimes] = measure(workspace, [gen(dbc), gen("tenfold.dbc")], FEW_TURNS);
     const [seconds, megabytes] = [(run) => run.seconds.toFixed(3), (run) => (run.bytes / 1e6).toFixed(0)];
     const speedUp = verdict(theirs.seconds / ours.seconds, HAS_COMPILE_CACHE ? (isLarge ? 1.3 : 1.5) : 1, {
       isLeast: true,

@@ -1,6 +1,6 @@
-"""Times restbus and python-can's periodic sender at the far end of a pseudo-terminal.
+"""Times both simulations and python-can's periodic sender at the far end of a pseudo-terminal.
 
-Usage: jitter.py RESTBUS. Prints JSON: for each sender, how far the gaps between frames are from their cycle.
+Usage: jitter.py RESTBUS, beside the package pysim. Prints JSON: for each sender, how far the gaps between frames are from their cycle.
 """
 
 import io
@@ -34,6 +34,14 @@ def send_with_python_can(port):
         time.sleep(SECONDS)
 
 
+def send_with_pysim(port):
+    sys.path.insert(0, ".")
+    import pysim
+
+    with can.Bus(interface="slcan", channel=port, sleep_after_open=0) as bus, pysim.Restbus(bus=bus):
+        time.sleep(SECONDS)
+
+
 def listen(command, cycles):
     """The errors of all gaps, in microseconds."""
     master, slave = pty.openpty()
@@ -62,6 +70,7 @@ def main():
     cycles = {key: cycle for key, (_, cycle) in cyclic_messages().items()}
     commands = {
         "ours": [sys.argv[1], "--duration", str(SECONDS), "--slcan"],
+        "python": [sys.executable, __file__, sys.argv[1], "pysim"],
         "theirs": [sys.executable, __file__, sys.argv[1]],
     }
     errors = {name: [] for name in commands}
@@ -76,7 +85,9 @@ def main():
     print(json.dumps({"frames": len(cycles), **result}))
 
 
-if len(sys.argv) == 3:
+if len(sys.argv) == 4:
+    send_with_pysim(sys.argv[3])
+elif len(sys.argv) == 3:
     send_with_python_can(sys.argv[2])
 else:
     main()

@@ -70,7 +70,7 @@ def text_of(info: SignalInfo, bits: int) -> str:
     if isinstance(value, bytes):
         return value.hex().upper()
     digits = 7 if (info.kind, info.length) == ("float", 32) else 12
-    number = str(value) if isinstance(value, int) else f"{value:.{digits}g}"
+    number = str(value) if isinstance(value, int) else f"{value + 0.0:.{digits}g}"
     label = label_of(info, bits)
     return " ".join(filter(None, [number, info.unit, label and f"({label})"]))
 
@@ -139,7 +139,7 @@ def wanted(info: SignalInfo, value: Value) -> Wanted:
         if isinstance(value, str)
         else value
     )
-    if number is not None and not math.isnan(number):
+    if isinstance(number, (int, float)) and not math.isnan(number):
         is_plain = info.kind != "float" and (info.factor, info.offset) == (1, 0)
         is_beyond_doubles = is_plain and abs(number) >= 1 << 53
         return _wanted_raw(info, number) if is_beyond_doubles else Wanted(number)

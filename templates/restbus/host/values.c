@@ -162,7 +162,7 @@ void print_signal(FILE *stream, restbus_signal_t signal)
             fprintf(stream, "%02X", (unsigned)member_of(signal)[i]);
         }
     } else if (!is_integer || text->factor != 1 || text->offset != 0) {
-        fprintf(stream, "%.*g", text->kind == KIND_FLOAT && text->length == 32u ? 7 : physical_digits, physical);
+        fprintf(stream, "%.*g", text->kind == KIND_FLOAT && text->length == 32u ? 7 : physical_digits, physical + 0.0);
     } else if (text->kind == KIND_SIGNED) {
         fprintf(stream, "%" PRId64, (int64_t)raw);
     } else {

@@ -37,8 +37,9 @@ export function crc8(bytes) {
 }
 
 /** Runs in virtual time. `of(id)` gives that frame's messages as `[ms, hex]`. */
-export function simulate(workspace, flags, commands = "") {
-  const run = workspace.try("sim/restbus", `--virtual ${flags}`, { input: commands });
+export function simulate(workspace, flags, commands = "", host = "sim/restbus") {
+  const [program, ...args] = `${host} --virtual ${flags}`.split(" ").filter(Boolean);
+  const run = workspace.try(program, args, { input: commands });
   const log = run.stdout.split("\n").slice(0, -1);
   const messages = log.map((line) => /^\((\d{10}\.\d{6})\) (\w+) (\w+)#(?:#.)?(\w*)$/.exec(line));
   const of = (id, bus = "pt") =>

@@ -1,0 +1,65 @@
+import { copyFileSync } from "node:fs";
+import { needs } from "../../support/tools.js";
+import { Workspace } from "../../support/workspace.js";
+import { AROUND_DUT, DBC } from "../restbus/support.js";
+
+const check = needs("mypy", "ruff", "python:can,pytest,crccheck");
+
+function generated(files = {}) {
+  const workspace = new Workspace({
+    "pt.dbc": DBC,
+    "conftest.py": 'pytest_plugins = ["sim.pytest_plugin"]\n',
+    ...files,
+  });
+  workspace.gen([
+    ...AROUND_DUT,
+    "-o",
+    "sim",
+    "-t",
+    "restbus-python",
+    "-op",
+    "checksum",
+    "-ov",
+    "crc8-j1850",
+    "-op",
+    "rangeChecks",
+    "-ov",
+    "send",
+  ]);
+  return workspace;
+}
+
+check("a test can drive the rig, in threads and in virtual time", () => {
+  const workspace = generated();
+  copyFileSync(new URL("rig_cases.py", import.meta.url), workspace.path("test_rig.py"));
+  expect(workspace.run("python3", "-m pytest -q")).toMatch(/^\d\d passed/m);
+});
+
+check("the package is clean under mypy --strict and ruff", () => {
+  const workspace = generated();
+  expect(workspace.run("mypy", "--strict sim")).toContain("Success");
+  expect(workspace.run("ruff", "check --no-cache sim")).toContain("All checks passed");
+});
+
+check("a failure shows the last frames", () => {
+  const workspace = generated({ "test_a.py": "def test_a(rig):\n    rig.sleep(0.1)\n    rig.assert_healthy()\n" });
+  expect(workspace.try("python3", "-m pytest -q").stdout).toMatch(
+    /pt.Status was never heard[^]*The last frames[^]*\(0000000000.100000\) pt 100#/,
+  );
+});
+
+for (const [flags, status, message] of [
+  ["", 2, "give either --can"],
+  ["--can body=virtual:a", 2, "does not begin with a bus"],
+  ["--can pt=virtual", 2, "expected INTERFACE:CHANNEL"],
+  ["--can pt=slcan:no-such-port", 3, "cannot open slcan:no-such-port"],
+  ["--can pt=virtual:a --duration 0.05", 0, "ran for 0.050 s"],
+  ["--virtual --replay pt.dbc", 2, "pt.dbc:1:1: error: expected a line such as"],
+  ["--virtual --scenario conftest.py", 2, "conftest.py:1:1: error"],
+]) {
+  check(`python -m sim ${flags} says: ${message}`, () => {
+    const run = generated().try("python3", `-m sim ${flags}`, { input: "" });
+    expect(run).toMatchObject({ status, stderr: expect.stringContaining(message) });
+    expect(run.stderr).not.toContain("Traceback");
+  });
+}
