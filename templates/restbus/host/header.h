@@ -42,6 +42,7 @@ typedef struct {
     bool (*send)(port_t *port, const restbus_message_t *message);
     void (*receive)(port_t *port);
     void (*close)(port_t *port);
+    bool (*flush)(port_t *port); /* Only for one that leaves something unwritten. */
 } transport_t;
 
 struct port {
@@ -52,7 +53,7 @@ struct port {
     int descriptor;
     uint32_t bitrate;
     const char *bitrate_command; /* For SLCAN, if the user gave one. */
-    bool has_unwritten;          /* `receive` is also called when there is room for them. */
+    bool has_unwritten;
     bool was_full;
     bool has_sent;
     bool is_off;

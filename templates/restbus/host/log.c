@@ -37,7 +37,7 @@ static void close_output(port_t *port)
     check_output();
 }
 
-const transport_t virtual_transport = { open_output, print_message, NULL, close_output };
+const transport_t virtual_transport = { open_output, print_message, NULL, close_output, NULL };
 
 bool open_log(void)
 {

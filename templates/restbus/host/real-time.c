@@ -86,7 +86,7 @@ void run_in_real_time(void)
     const uint64_t start = nanoseconds();
     while (goes_on()) {
         for (port_t *port = host.ports; port < host.ports + RESTBUS_BUS_COUNT; port++) {
-            if (port->has_unwritten || FD_ISSET(port->descriptor, &readable)) {
+            if (FD_ISSET(port->descriptor, &readable)) {
                 port->transport->receive(port);
             }
         }
@@ -94,6 +94,11 @@ void run_in_real_time(void)
             host.has_input = read_input();
         }
         const uint64_t next = step();
+        for (port_t *port = host.ports; port < host.ports + RESTBUS_BUS_COUNT; port++) {
+            if (port->has_unwritten) {
+                port->transport->flush(port);
+            }
+        }
         flush_log();
         wait_until(start + earlier(next, update_table()) * NS_PER_US, &readable);
         host.time = (nanoseconds() - start) / NS_PER_US;

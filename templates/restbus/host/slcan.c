@@ -14,8 +14,8 @@
 static struct adapter {
     char incoming[SLCAN_LINE_ROOM];
     size_t incoming_length;
-    /* What the port has yet to take. A line is never begun before the last one is out. */
-    char outgoing[SLCAN_LINE_ROOM + 1u];
+    /* What the port has yet to take. The frames of one moment go in one write, so that none waits for another. */
+    char outgoing[2048];
     size_t outgoing_length;
     const char *commands[MOST_SLCAN_COMMANDS];
     size_t command_count;
@@ -51,15 +51,23 @@ static bool flush(port_t *port)
     return !port->has_unwritten;
 }
 
-static bool write_line(port_t *port, const char *text)
+static bool queue_line(port_t *port, const char *text)
 {
     struct adapter *adapter = &adapters[port->bus];
-    if (!flush(port)) {
+    const size_t length = strlen(text);
+    if (adapter->outgoing_length + length >= sizeof adapter->outgoing && !flush(port)) {
         return false;
     }
-    adapter->outgoing_length = (size_t)snprintf(adapter->outgoing, sizeof adapter->outgoing, "%s\r", text);
-    flush(port);
+    memcpy(adapter->outgoing + adapter->outgoing_length, text, length);
+    adapter->outgoing_length += length;
+    adapter->outgoing[adapter->outgoing_length++] = '\r';
+    port->has_unwritten = true;
     return true;
+}
+
+static bool write_line(port_t *port, const char *text)
+{
+    return queue_line(port, text) && flush(port);
 }
 
 static void take_answer(const port_t *port, bool is_bell)
@@ -148,14 +156,13 @@ static bool send_line(port_t *port, const restbus_message_t *message)
 {
     char text[SLCAN_LINE_ROOM];
     spell_slcan_frame(text, message);
-    return write_line(port, text);
+    return queue_line(port, text);
 }
 
 static void receive_lines(port_t *port)
 {
     char chunk[4096];
     ssize_t count = 1;
-    flush(port);
     for (int reads = 0; reads < MOST_READS_AT_ONCE && count > 0; reads++) {
         count = read(port->descriptor, chunk, sizeof chunk);
         check_loss(port, count);
@@ -190,4 +197,4 @@ static void close_port(port_t *port)
     close(port->descriptor);
 }
 
-const transport_t slcan_transport = { open_port, send_line, receive_lines, close_port };
+const transport_t slcan_transport = { open_port, send_line, receive_lines, close_port, flush };

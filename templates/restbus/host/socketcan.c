@@ -102,7 +102,7 @@ static void close_socket(port_t *port)
     close(port->descriptor);
 }
 
-const transport_t socketcan_transport = { open_socket, send_frame, receive_frames, close_socket };
+const transport_t socketcan_transport = { open_socket, send_frame, receive_frames, close_socket, NULL };
 
 #else
 
@@ -111,6 +111,6 @@ static bool refuse_socket(port_t *port)
     return complain("cannot use %s: only Linux has SocketCAN; try --slcan", port->name);
 }
 
-const transport_t socketcan_transport = { refuse_socket, NULL, NULL, NULL };
+const transport_t socketcan_transport = { refuse_socket, NULL, NULL, NULL, NULL };
 
 #endif
