@@ -18,6 +18,7 @@ language:
       - frame_guard
       - int_enum
       - mapping
+      - mapping_proxy_type
       - named_tuple
       - out_of_range_error
       - payload
@@ -45,6 +46,9 @@ definitions:
   labelCase: '"upper"'
   INFINITY: '"math.inf"'
 
+  lastByte: signal.segments | map "index" | sort | last
+  lastSelectorByte: signal.conditions | map "multiplexer.segments" | map "index" | sort | last
+  neededSize: lastSelectorByte | gt lastByte | choose lastSelectorByte lastByte | add 1
   members: '"_" | append (signal.enum | ident "upper") "_MEMBERS"'
   hasTable: signal.width | eq 8 | and (signal.isSigned | not)
   lookUp: hasTable | choose ("[" | append subject "]") (".get(whole := " | append subject ", whole)")

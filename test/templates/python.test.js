@@ -1,4 +1,5 @@
 import { carIn, everythingIn } from "../support/languages.js";
+import { Workspace } from "../support/workspace.js";
 import { follow } from "../support/manual.js";
 import { needs } from "../support/tools.js";
 
@@ -40,6 +41,9 @@ print(car.find(0x100).NAME, car.find(0x100, is_extended=True).NAME, car.find(0x1
 print(car.unpack(0x10C, b"\\1\\1"))
 message = car.Quick(value=3).to_message(can.Message, channel="can1")
 print(message.is_fd, message.is_extended_id, message.channel, car.decode_message(message))
+coolant = car.FRAMES_BY_NAME["Engine"].SIGNALS["coolant"]
+print(coolant.labels, coolant.label(215.0), coolant.label(215), coolant.label(255), coolant.label(math.nan), len(coolant))
+print(Engine.SIGNALS["gear"].label(Gear.DRIVE), Engine.SIGNALS["speed"].label(0.0), pickle.loads(pickle.dumps(coolant)).labels)
 for kind in ("is_error_frame", "is_remote_frame"):
     print(car.decode_message(can.Message(arbitration_id=0x10A, is_extended_id=False, **{kind: True})))
 `;
@@ -60,8 +64,32 @@ needs("python3", "python:can")("a program sees enums, absent signals, errors and
     "Engine Twin Broadcast None",
     "QuickRaw(value=257)",
     "True False can1 Quick(value=3)",
+    "{255: 'Sensor fault'} Sensor fault Sensor fault None None 6",
+    "Drive None {255: 'Sensor fault'}",
     "None",
     "None",
     "",
+  ]);
+});
+
+const SHORT_DBC = `BO_ 1 Late: 4 A
+ SG_ Early m0 : 0|8@1+ (1,0) [0|0] "" B
+ SG_ Across : 15|12@0+ (0.5,0) [1|100] "" B
+ SG_ Page M : 16|2@1+ (1,0) [0|0] "" B
+ SG_ Last : 24|8@1+ (1,0) [1|9] "" B
+`;
+
+needs("python3").each(["off", "both"])("a short payload gives only whole signals, with rangeChecks %s", (checks) => {
+  const program = "import bus\nfor size in range(6): print(bus.decode_truncated(1, bytes([7, 1, 0x20, 3, 9][:size])))";
+  const workspace = new Workspace({ "bus.dbc": SHORT_DBC, "program.py": program });
+  workspace.gen(`-dbc bus.dbc -o . -t python -op rangeChecks -ov ${checks}`);
+  const whole = "{'early': 7, 'across': 9.0, 'page': 0, 'last': 3}";
+  expect(workspace.run("python3", "program.py").trim().split("\n")).toEqual([
+    "{}",
+    "{}",
+    "{}",
+    "{'early': 7, 'across': 9.0, 'page': 0}",
+    whole,
+    whole,
   ]);
 });

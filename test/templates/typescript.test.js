@@ -52,6 +52,7 @@ console.log(refusal(() => Engine.checkRanges({ gear: 8 })));
 console.log(refusal(() => sender.Engine.pack({ counter: 15 })), sender.Engine.decode(payload.fill(255)).counter);
 console.log(car.find(0x100)?.name, car.find(0x100, true)?.name, car.find(0x18f00477)?.name, car.decode(0x7ff, payload));
 console.log(car.unpack(0x10c, Uint8Array.of(1, 1)));
+console.log([215, 255, NaN, undefined].map((value) => car.labelOf(Engine.signals.coolant, value)));
 `;
 
 needs("tsc")("a program sees a discriminated union, bigints, labels and errors", () => {
@@ -71,6 +72,7 @@ needs("tsc")("a program sees a discriminated union, bigints, labels and errors",
     "out-of-range: Counter is out of range: 15 15",
     "Engine Twin Broadcast undefined",
     "{ type: 'Quick', values: { value: 257 } }",
+    "[ 'Sensor fault', undefined, undefined, undefined ]",
     "",
   ]);
 });

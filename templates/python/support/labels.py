@@ -9,6 +9,10 @@ class _Labelled(IntEnum):
         return member
 
 
+def _labels(enum: type[_Labelled]) -> dict[int, str]:
+    return {int(member): member.label for member in enum}
+
+
 def _by_value(enum: type[_Labelled]) -> dict[int, int]:
     return {int(member): member for member in enum}
 

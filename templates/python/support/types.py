@@ -16,15 +16,39 @@ class OutOfRangeError(CodecError):
     """A signal cannot take a value."""
 
 
-class Signal(NamedTuple):
-    """What the DBC says of a signal."""
-
+class _SignalTuple(NamedTuple):
     name: str
     length: int
     factor: float
     offset: float
     unit: str
     limits: tuple[float, float] | None
+
+
+class Signal(_SignalTuple):
+    """What the DBC says of a signal."""
+
+    size: int = 0
+    """The bytes that a payload needs for it and its multiplexers."""
+    labels: Mapping[int, str] = MappingProxyType({})
+    """By raw value."""
+
+    def label(self, value: float | None) -> str | None:
+        """Return the label of a physical value, if it has one."""
+        raw = self._raw(value)
+        return None if raw is None else self.labels.get(raw)
+
+    def _raw(self, value: float | None) -> int | None:
+        if isinstance(value, int) and self.factor == 1 and self.offset == 0:
+            return value
+        if value is None:
+            return None
+        steps = (value - self.offset) / (self.factor or 1)
+        return round(steps) if math.isfinite(steps) else None
+
+    def _with(self, **details: object) -> Signal:
+        vars(self).update(details)
+        return self
 
 
 class CanMessage(Protocol):
@@ -83,6 +107,10 @@ class Frame(ABC):
     @abstractmethod
     def decode(cls, data: Payload) -> Frame:
         """Read a payload. Signals that no multiplexer selects are None."""
+
+    @classmethod
+    def _decode_unchecked(cls, data: Payload) -> Frame:
+        return cls.decode(data)
 
     @abstractmethod
     def to_raw(self) -> RawFrame:

@@ -11,6 +11,17 @@ export interface Signal {
   readonly labels?: ReadonlyMap<number | bigint, string>;
 }
 
+/** The label of a physical value, if it has one. */
+export function labelOf(signal: Signal, value: number | bigint | undefined): string | undefined {
+  if (value === undefined) return undefined;
+  const raw = rawOf(signal, value);
+  return signal.labels?.get(raw) ?? signal.labels?.get(Number.isInteger(raw) ? BigInt(raw) : raw);
+}
+
+function rawOf({ factor, offset }: Signal, value: number | bigint): number | bigint {
+  return typeof value === "bigint" ? value : Math.round((value - offset) / (factor || 1));
+}
+
 /** The signals of any frame. */
 export type Values = Record<string, number | bigint | Uint8Array | undefined>;
 
