@@ -9,6 +9,13 @@ export interface J1939 {
 /** What the transport protocol can carry: 255 packets of seven bytes. */
 export const LONGEST_GROUP = 1785;
 
+/** The lists of active and of earlier trouble codes, DM1 and DM2, grow beyond the eight bytes that files give them. */
+const GROWING_GROUPS = [0xfeca, 0xfecb];
+
+/** Whether a group on classic CAN can need the transport protocol, and fits it. */
+export const usesTransport = ({ pgn }: J1939, size: number): boolean =>
+  size > 8 ? size <= LONGEST_GROUP : GROWING_GROUPS.includes(pgn);
+
 export function j1939Of(id: number): J1939 {
   const isBroadcast = ((id >>> 16) & 0xff) >= 240;
   return {
@@ -38,6 +45,9 @@ const SOURCE = 0xff;
 // Files write the null address where any node may stand, and the global one for all.
 const ANY_SOURCE = [0xfe, 0xff];
 const ANY_DESTINATION = [0xff00, 0xfe00];
+
+/** The transport protocol's data and its control messages. */
+export const TRANSPORT_ROUTES = [0xeb0000, 0xec0000].map((key) => ({ key, mask: GROUP }));
 
 /** The bits of an address that a frame insists on: none if it has no rival in them, or stands for any node. */
 function decisiveBits(id: number, rivals: ReadonlySet<number>, bits: number, wildcards: readonly number[]): number {

@@ -80,7 +80,7 @@ function physicalBounds(values: readonly number[], margin: number): Pick<Limits,
   return { low: orNull(Math.min(...values) - margin), high: orNull(Math.max(...values) + margin) };
 }
 
-function labelledRanges(scaling: Scaling, raws: bigint[], margin: number): LabelledRange[] {
+export function labelledRanges(scaling: Scaling, raws: bigint[], margin: number): LabelledRange[] {
   const runs: { min: bigint; max: bigint }[] = [];
   for (const raw of raws.sort(compare)) {
     const last = runs.at(-1);

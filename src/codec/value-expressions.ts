@@ -11,8 +11,10 @@ import {
   truth,
 } from "./expression.js";
 import type { FixedPoint } from "./fixed-point.js";
+import type { IndicatorRanges } from "./indicators.js";
 import { compare, exact, type Integer } from "./integer.js";
-import type { Limits } from "./limits.js";
+import type { LabelledRange, Limits } from "./limits.js";
+import { negated } from "./negation.js";
 
 export interface ScaledBits extends Bits {
   readonly factor: number;
@@ -90,15 +92,53 @@ export function physicalRange(signal: ScaledBits): RangeTrees {
   return rangeOf(signal, [low, high], bounds, "real");
 }
 
-export function fixedRange(signal: ScaledBits, { low, high, factor, offset, width }: FixedPoint): RangeTrees {
-  const type: NumberType = { kind: "signed", length: width };
-  const halfStep = BigInt(factor < 0 ? -factor : factor) / 2n;
-  const bounds = (signal.limits?.labelled ?? []).map(({ min, max }) => {
-    const ends = [min, max].map((raw) => BigInt(raw) * BigInt(factor) + BigInt(offset));
-    const [least = 0n, greatest = 0n] = ends.sort(compare);
-    return boundsIn(type, width, [exact(least - halfStep), exact(greatest + halfStep)]);
-  });
-  return rangeOf(signal, [low, high], bounds, type);
+const fixedTypeOf = ({ width }: FixedPoint): NumberType => ({ kind: "signed", length: width });
+
+const fixedOf = ({ factor, offset }: FixedPoint, raw: Integer): bigint => BigInt(raw) * BigInt(factor) + BigInt(offset);
+
+/** The values in the scale of `fixed` that round to those of the range. */
+function fixedBounds(fixed: FixedPoint, { min, max }: LabelledRange): Bounds {
+  const halfStep = BigInt(fixed.factor < 0 ? -fixed.factor : fixed.factor) / 2n;
+  const [least = 0n, greatest = 0n] = [fixedOf(fixed, min), fixedOf(fixed, max)].sort(compare);
+  return boundsIn(fixedTypeOf(fixed), fixed.width, [exact(least - halfStep), exact(greatest + halfStep)]);
+}
+
+export function fixedRange(signal: ScaledBits, fixed: FixedPoint): RangeTrees {
+  const bounds = (signal.limits?.labelled ?? []).map((range) => fixedBounds(fixed, range));
+  return rangeOf(signal, [fixed.low, fixed.high], bounds, fixedTypeOf(fixed));
+}
+
+const rawBounds = (signal: Bits, { min, max }: LabelledRange): Bounds =>
+  boundsIn(typeOf(signal), signal.width, [min, max]);
+
+export const rawTest = (signal: Bits, range: LabelledRange): Tree =>
+  boundsTest(operand(signal), rawBounds(signal, range), typeOf(signal)) ?? truth(true);
+
+/** The value, but `end` for one beyond that and in none of the `spared` bounds. */
+function saturated(signal: Bits, isRising: boolean, end: Integer, spared: readonly Bounds[], type: TreeType): Tree {
+  const value = operand(signal);
+  const isBeyond = binary(isRising ? "gt" : "lt", value, literal(end, type));
+  const isSpared = anyOf(value, spared, type);
+  const test = isSpared ? binary("and", isBeyond, negated(isSpared)) : isBeyond;
+  return operation("choose", [test, literal(end, type), value]);
+}
+
+export function validRaw(signal: ScaledBits, { maxValid, intended }: IndicatorRanges): Tree {
+  // A test that holds for no value of the type would draw a compiler's warning.
+  const highest = 2 ** signal.width - 1;
+  if (intended.some(({ min, max }) => min === Number(maxValid) + 1 && max === highest)) return operand(signal);
+  const spared = intended.map((range) => rawBounds(signal, range));
+  return saturated(signal, true, maxValid, spared, typeOf(signal));
+}
+
+export function validPhysical(signal: ScaledBits, { maxValid, intended }: IndicatorRanges): Tree {
+  const spared = intended.map(({ low, high }): Bounds => [low, high]);
+  return saturated(signal, signal.factor > 0, Number(maxValid) * signal.factor + signal.offset, spared, "real");
+}
+
+export function validFixed(signal: ScaledBits, { maxValid, intended }: IndicatorRanges, fixed: FixedPoint): Tree {
+  const spared = intended.map((range) => fixedBounds(fixed, range));
+  return saturated(signal, signal.factor > 0, exact(fixedOf(fixed, maxValid)), spared, fixedTypeOf(fixed));
 }
 
 export interface Selection {

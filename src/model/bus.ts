@@ -1,7 +1,9 @@
 import { basename } from "node:path";
+import type { AcceptanceFilter } from "../codec/acceptance.js";
 import type { Route } from "../codec/j1939.js";
 import type { Dictionary } from "../network/dictionary.js";
 import type { Declared } from "../formats/database.js";
+import { acceptanceFiltersOf } from "./acceptance.js";
 import { Directions } from "./directions.js";
 import type { Lesson } from "../network/learn/lesson.js";
 import type { FrameEntry, Network } from "../network/network.js";
@@ -93,6 +95,9 @@ export class Bus extends Described {
     return this.once("routes", () =>
       this.options.exactIds === true ? [] : routesOf(this.#network, this.#framesByEntry),
     );
+  }
+  get acceptanceFilters(): readonly AcceptanceFilter[] {
+    return this.once("acceptanceFilters", () => acceptanceFiltersOf(this));
   }
   get lesson(): Pick<Lesson, "extent" | "findings" | "unexplained"> | null {
     const { lesson } = this.#network;

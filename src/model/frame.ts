@@ -1,4 +1,4 @@
-import { type J1939, j1939Of } from "../codec/j1939.js";
+import { type J1939, j1939Of, usesTransport } from "../codec/j1939.js";
 import { dlcOf, type WireBits, wireBitsOf } from "../codec/wire.js";
 import { HeldReporter } from "../diagnostics/held-reporter.js";
 import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
@@ -98,6 +98,9 @@ export class Frame extends Described {
   }
   get dlc(): number | null {
     return dlcOf(this.size);
+  }
+  get usesTransport(): boolean {
+    return this.j1939 !== null && !this.isFd && usesTransport(this.j1939, this.size);
   }
   get wireBits(): WireBits {
     return wireBitsOf(this);

@@ -11,6 +11,7 @@ import { isFloat, type SignalEntry } from "../network/network.js";
 import type { Sends } from "../network/schedule.js";
 import type { Bus } from "./bus.js";
 import type { Frame } from "./frame.js";
+import { type Indicators, indicatorsOf } from "./indicators.js";
 import { Described } from "./model-object.js";
 import { type Condition, type MultiplexCase, type ValueRange, valueRanges } from "./multiplex.js";
 import { type RangeTest, rangeTestOf } from "./range-test.js";
@@ -144,6 +145,9 @@ export class Signal extends Described {
     return this.once("fixed", () =>
       this.isInteger ? fixedPointOf(this.factor, this.offset, bitsOf(this.#entry), this.limits) : null,
     );
+  }
+  get indicators(): Indicators | null {
+    return this.#frame.j1939 && this.once("indicators", () => indicatorsOf(this));
   }
   get wordSegments(): readonly WordSegment[] {
     return this.#frame.wordSegmentsOf(this);

@@ -6,6 +6,10 @@ options:
     choices: ["off", send, both]
     default: "off"
     about: Refuse values outside the DBC's limits when sending, or when receiving too
+  saturate:
+    choices: [bits, valid]
+    default: bits
+    about: A J1939 value saturates at what its bits hold, or below "error" and "not available"
   unusedBits: { choices: [0, 1], default: 0, about: Value of the bits that no signal occupies }
   onlyMine: { default: false, about: Only the frames that the node named by -me sends or receives }
   exactIds: { default: false, about: "Find a J1939 frame by its exact id only, not by its PGN" }
@@ -55,6 +59,7 @@ definitions:
   hasSingles: bus.codedSignals | where "isSingleFloat" | any
   hasDoubles: bus.codedSignals | where "isFloat" | where "length" 64 | any
   hasArrays: bus.codedSignals | where "isBytes" | any
+  hasIndicators: bus.codedSignals | where "indicators" | any
   hasIntegers: bus.codedSignals | where "isInteger" | any
 
   # Signals. The physical value of one that is not real is its raw value, in the same type.
@@ -72,7 +77,12 @@ definitions:
   # Scaling: `subject` is the text of a value.
   factorText: signal.factor | literal "f64"
   divisorText: signal.divisor | literal "f64"
-  steps: signal.unscaled | code subject
+  keepsValid: options.saturate | eq "valid" | and signal.indicators
+  steps: keepsValid | choose (signal.indicators.validPhysical | op signal.unscaled) signal.unscaled | code subject
+
+  errorBounds: signal.indicators.error.low | literal "f64" | append ", " (signal.indicators.error.high | literal "f64")
+  notAvailableBounds: >-
+    signal.indicators.notAvailable.low | literal "f64" | append ", " (signal.indicators.notAvailable.high | literal "f64")
 
   # Limits: the physical ones, then the raw ones, which are null where the member's type allows no other value.
   isBounded: signal.limits.low | ne null | or (signal.limits.high | ne null)

@@ -3,6 +3,10 @@ extends: ./released
 
 language:
   extends: c
+  # MISRA takes a small L for a 1.
+  literals:
+    unsigned: { 32: "{}u", 64: "{}uLL" }
+    signed: { 32: "{}", 64: "{}LL" }
   # What the templates append to names, so that no two generated names can be the same.
   suffixes:
     bus:
@@ -60,6 +64,8 @@ language:
         switches_bitrate,
         from_twai,
         to_twai,
+        from_twai_frame,
+        to_twai_frame,
         from_bxcan,
         to_bxcan,
         from_fdcan,
@@ -110,10 +116,18 @@ options:
     choices: [real, exact]
     default: real
     about: In physical structs, an unscaled integer has the physical type, or keeps its own
+  parts:
+    default: conversions physical ranges labels names dispatch
+    about: What is generated beside the raw structs, init, pack and unpack; any of these words and constants, or none
+  directed: { default: false, about: "Sending code only for the frames that -me sends, receiving code only for those it receives" }
   rangeChecks:
     choices: ["off", send, both]
     default: "off"
     about: Refuse values outside the DBC's limits when sending, or when receiving too
+  saturate:
+    choices: [bits, valid]
+    default: bits
+    about: A J1939 value saturates at what its bits hold, or below "error" and "not available"
   unusedBits: { choices: [0, 1], default: 0, about: Value of the bits that no signal occupies }
   dispatch: { choices: [switch, search], default: switch, about: Find an id by a switch or by binary search }
   onlyMine: { default: false, about: Only the frames that the node named by -me sends or receives }
@@ -129,7 +143,7 @@ options:
       An algorithm such as crc8-j1850, sum, toyota or e2e-p01, with settings such as dataId=0x123;
       checksum.FRAME holds for one frame
   adapter:
-    choices: [none, twai, bxcan, fdcan, autodevkit, zephyr, socketcan]
+    choices: [none, twai, twai_frame, bxcan, fdcan, autodevkit, zephyr, socketcan]
     default: none
     about: Also write a header that converts from and to a driver's frame type
   harness: { default: false, about: Also write a test program and its Makefile }
@@ -161,6 +175,21 @@ definitions:
   real: isFixed | choose "int64_t" options.physical
   realKind: options.physical | eq "float" | choose "f32" "f64"
 
+  # Parts. Each brings those that it is built on.
+  askedParts: '" " | append (options.parts | replace "," " ") " "'
+  hasNames: askedParts | matches '.* names .*' | or options.harness
+  hasDispatch: askedParts | matches '.* dispatch .*' | or options.harness (options.adapter | ne "none")
+  hasFind: hasDispatch
+  hasPhysicalStructs: askedParts | matches '.* physical .*'
+  hasConversions: askedParts | matches '.* conversions .*' | or hasPhysicalStructs hasNames
+  hasRangeTests: askedParts | matches '.* ranges .*' | or checksSent
+  hasLabels: askedParts | matches '.* labels .*' | or hasNames
+  hasConstants: askedParts | matches '.* constants .*'
+  hasSendCode: options.directed | not | or frame.isSent
+  hasReceiveCode: options.directed | not | or frame.isReceived
+  framesToSend: frames | where "hasSendCode"
+  framesToReceive: frames | where "hasReceiveCode"
+
   # Names. Those in capitals are for constants.
   busFile: bus | fullName "snake"
   frameFile: busFile | append "_" (frame | fullName "snake")
@@ -186,6 +215,10 @@ definitions:
     PREFIX | append "_(" (options.adapter | upper) "_ADAPTER"
     (isSplit | choose ("|COMMON|(" | append (frames | map 'frame | fullName letterCase' | join "|") ")_FRAME") "") ")"
   sharedGuard: PREFIX | matches (outerBuses | map "guardPattern" | first) | choose ("DBCGEN_" | append PREFIX "_H")
+
+  # A label such as Max keeps its name, and the constant gives way.
+  constantLookalikes: bus | joinedNames letterCase | map 'PREFIX | append "_" (keepsNames | choose . (. | upper))' | where ". | matches constantPattern"
+  constantPattern: '".*_(FACTOR|OFFSET|MIN|MAX|IS_SENT|IS_RECEIVED)"'
 
   # Signals
   rawType: signal | type
@@ -216,24 +249,37 @@ definitions:
     signal.isMultiplexed | choose (signalSymbol | append "_is_present(src)" | op "not")
     | op "or" (signalSymbol | append "_is_in_range(src->" member ")") signal.rawRange.labelled
     | op "group" | code ("src->" | append member)
+  fixedEnds: >-
+    2 | range | map ". | choose (signal.limits.max | default signal.rawMax) (signal.limits.min | default signal.rawMin)"
+    | map ". | mul signal.fixed.factor | add signal.fixed.offset" | sort
+  realEnds: 2 | range | map "signal.limits | choose (. | choose signal.max signal.min) (. | choose signal.rawMax signal.rawMin | mul signal.factor | add signal.offset)" | sort
   sentRange: isFixed | choose signal.fixedRange signal.physicalRange
   isBeyondLimits: checksSent | choose (sentRange.within | op "or" sentRange.labelled | op "not")
-  steps: signal.unscaled | code "value" realKind
+  keepsValid: options.saturate | eq "valid" | and signal.indicators
+  encoded: keepsValid | choose "valid" "value"
+  steps: signal.unscaled | code encoded realKind
   rounding: prefix | append "_round_" (signal.isSigned | choose "i" "u") (signal.width | le 32 | choose 32 64)
   nearestRaw: >-
     signal.isFloat | choose steps (rounding | append "(" steps ", " (signal.rawMax | literal signal.length) ")")
     | op "cast" rawType | code
+  physicalStart: >-
+    hasReceiveCode | choose (signalSymbol | append "_decode(" (signal.initial | literal signal) ")")
+    (isFixed | choose (signal.initial | mul signal.fixed.factor | add signal.fixed.offset | literal fixedKind)
+    (signal.scaled | code (signal.initial | literal signal) realKind))
   nearestOfFixed: >-
-    prefix | append "_unscale" signal.fixed.width "(value, " (signal.fixed.min | literal fixedKind) ", "
+    prefix | append "_unscale" signal.fixed.width "(" encoded ", " (signal.fixed.min | literal fixedKind) ", "
     (signal.fixed.max | literal fixedKind) ", " (signal.fixed.factor | choose signal.fixed.factor 1 | literal fixedKind) ", "
     (signal.fixed.offset | literal fixedKind) ")" | op "cast" rawType | code
   isAlignedArray: signal.length | bitOr signal.lowestBit | mod 8 | eq 0
 
   # Words and their segments. Bits are moved in types that C does not promote to a signed int.
+  loadedWords: >-
+    frame.sections | where "hasReceiveCode | or (hasSendCode | and conditions)" | map "words" | where "segments"
   wordBits: size | le 2 | choose "unsigned" "uint32_t"
   wordForm: width | append (isBigEndian | choose "be" "le")
   byteShift: isBigEndian | choose (size | sub 1 | sub .) . | mul 8
   packedValue: signal.isFloat | choose ("bits_of_" | append rawType "(&src->" member ")") ("src->" | append member)
+  sameFloats: straight | map "codedSignals" | where "isFloat" | where "length" signal.length
   isCombined: signal.wordSegments | count | gt 1
   endsSignal: isCombined | not | or (signal.wordSegments | map "index" | sort | last | eq index)
 
@@ -246,11 +292,12 @@ definitions:
   hasDoubles: frame.codedSignals | where "isFloat" | where "length" 64 | any
   fillsAfterwards: options.unusedBits | and (frame.isMultiplexed | or hasArrays)
   fitsTable: frame.size | le 64 | and (frame.storageSize | le 1024) (hasArrays | or hasDoubles fillsAfterwards | not)
-  usesTable: options.optimize | eq "size" | and frame.codedSignals fitsTable
+  usesTable: options.optimize | eq "size" | and frame.codedSignals fitsTable (hasSendCode | or hasReceiveCode)
   tableName: '"fields_" | append (frame | fullName letterCase)'
   checksumName: >-
     method | append width "_" (poly | hex) "_" (init | hex) "_" (xorOut | hex) (reflectIn | choose "_ri" "")
     (reflectOut | choose "_ro" "") (negate | choose "_neg" "")
+  hasGuardCode: verb | eq "stamp" | choose hasSendCode hasReceiveCode
   countStride: step | abs
   hasCountGaps: min | gt 0 | or (countStride | gt 1)
   checksumBits: width | le 32 | choose "uint32_t" "uint64_t"

@@ -50,10 +50,11 @@ test("an edited built-in file counts as it is now", () => {
 
 // Run from src/, nothing is preparsed: every group.yaml is checked and every template parsed.
 test.each(builtInGroups())("%s gives the same preparsed as parsed anew", async (template) => {
-  const workspace = new Workspace();
-  const path = workspace.path("out");
-  const { files } = await generate({ buses: [{ dbc: DBC, me: "Dashboard" }], outputs: [{ path, template }] });
-  workspace.gen(["-me", "Dashboard", "-dbc", DBC, "-o", path, "-t", template]);
+  const workspace = new Workspace({ log: "(0) can0 100#0000000000000000\n" });
+  const [path, log] = [workspace.path("out"), workspace.path("log")];
+  const buses = [{ dbc: DBC, me: "Dashboard", learn: [log] }];
+  const { files } = await generate({ buses, outputs: [{ path, template }] });
+  workspace.gen(["-me", "Dashboard", "-dbc", DBC, "--learn", log, "-o", path, "-t", template]);
   expect(files).not.toEqual([]);
   for (const file of files) expect(readFileSync(file.path, "utf8")).toBe(file.content);
 });

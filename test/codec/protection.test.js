@@ -1,5 +1,6 @@
 import { mergeSettings } from "../../src/codec/checksum-settings.js";
-import { protectionOf } from "../../src/codec/protection.js";
+import { recipeOf } from "../../src/codec/checksum.js";
+import { countingOf } from "../../src/codec/counter.js";
 import { segmentsOf } from "../../src/codec/segments.js";
 
 function field(startBit, length) {
@@ -7,8 +8,11 @@ function field(startBit, length) {
   return { ...place, factor: 1, offset: 0, min: 0, max: 0, segments: segmentsOf(place) };
 }
 
-const protect = (texts, size, checksum, counter) =>
-  protectionOf({ checksum, counter }, size, mergeSettings([texts].flat()));
+function protect(texts, size, checksum, counter) {
+  const settings = mergeSettings([texts].flat());
+  const layout = { id: 1, isExtended: false, size, checksum, counter, others: [] };
+  return { checksum: recipeOf(layout, settings), counter: counter && countingOf(counter, settings) };
+}
 
 /** What any target does with the description, one bit at a time. */
 function crcOf({ width, poly, init, xorOut, reflectIn, reflectOut, inputs }, data, count = 0) {

@@ -17,6 +17,7 @@ BO_ 1 Guarded: 8 Ctrl
  SG_ Ratio m2 : 32|32@1- (1,0) [0|1] "" Dash
 BO_ 2566844672 Long: 12 Dash
  SG_ Text : 0|72@1+ (1,0) [0|0] "" Ctrl
+ SG_ Rate : 72|8@1+ (1,0) [0|0] "" Ctrl
 EV_ Lamp: 0 [0|1] "" 0 1 DUMMY_NODE_VECTOR0 Ctrl;
 BA_DEF_ "ProtocolType" STRING;
 BA_DEF_REL_ BU_SG_REL_ "Timeout" INT 0 100;

@@ -20,7 +20,8 @@ describe.each([
   ["overlap", toRoof("A") + toRoof("B")],
   ["bad-protection", `${toRoof("ASum")}BA_DEF_ BO_ "ChecksumBytes" STRING;\nBA_ "ChecksumBytes" BO_ 5 "9";\n`],
 ])("%s in a frame of other nodes", (code, rest) => {
-  const text = `${OTHER}${rest}BO_ 6 Mine: 2 Dash\n${signalLine("MySum")}`.replace(/(MySum.*)Dash/, "$1Ctrl");
+  const mine = (signalLine("MySum") + signalLine("MyCount", "8|8@1+")).replaceAll("Dash", "Ctrl");
+  const text = `${OTHER}${rest}BO_ 6 Mine: 2 Dash\n${mine}`;
   const cyclic = `${text}BA_DEF_ BO_ "GenMsgCycleTime" INT 0 0;\nBA_DEF_DEF_ "GenMsgCycleTime" 10;\n`;
   const checksum = "sum";
 

@@ -56,9 +56,11 @@ export class OperatorForm {
 
 function limitBetween(before: string, after: string, precedence: Precedence): number | undefined {
   if (/^(\.[\p{L}_]|[[(:]|->)/u.test(after)) return PREFIXED.rank;
+  // A condition that a block follows ends there.
+  if (/^\s+\{\s/.test(after)) return undefined;
   const sides = [
-    /(^|[([,])\s*$/.test(before) ? undefined : (/(\S+)\s+$/.exec(before)?.[1] ?? ""),
-    /^\s*($|[)\],])/.test(after) ? undefined : (/^\s+(\S+)/.exec(after)?.[1] ?? ""),
+    /(^|[([{,])\s*$/.test(before) ? undefined : (/(\S+)\s+$/.exec(before)?.[1] ?? ""),
+    /^\s*($|[)\]},])/.test(after) ? undefined : (/^\s+(\S+)/.exec(after)?.[1] ?? ""),
   ].filter((symbol) => symbol !== undefined);
   return sides.length > 0 ? Math.min(...sides.map((symbol) => precedence.rankBeside(symbol))) : undefined;
 }

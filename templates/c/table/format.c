@@ -6,22 +6,16 @@
 #define MOTOROLA 0x40u
 #define SIGNED 0x80u
 
-#define FIELD_COUNT(entry) ((size_t)((entry) >> 8))
-#define FRAME_SIZE(entry) ((size_t)((entry)&0xFFu))
-#define OFFSET(entry) ((size_t)((entry) >> 17))
-#define LOWEST_BYTE(entry) ((size_t)(((entry) >> 11) & 0x3Fu))
-#define LOWEST_SHIFT(entry) ((unsigned)(((entry) >> 8) & 7u))
-#define LENGTH(entry) ((unsigned)((entry)&0x3Fu) + 1u)
-#define NEXT_BYTE(entry, index) (((entry)&MOTOROLA) != 0u ? (index)-1u : (index) + 1u)
+#define FIELD_COUNT(entry) ((entry) >> 8)
+#define FRAME_SIZE(entry) ((entry)&0xFFu)
+#define OFFSET(entry) ((entry) >> 17)
+#define LOWEST_BYTE(entry) (((entry) >> 11) & 0x3Fu)
+#define LOWEST_SHIFT(entry) (((entry) >> 8) & 7u)
+#define LENGTH(entry) (((entry)&0x3Fu) + 1u)
+#define NEXT_BYTE(entry, index) ((((entry)&MOTOROLA) != 0u) ? ((index)-1u) : ((index) + 1u))
 
-typedef union {
-    uint8_t u8;
-    uint16_t u16;
-    uint32_t u32;
-    uint64_t u64;
-} member_t;
-
-static size_t member_size(unsigned length)
+static uint64_t mask_of(uint32_t length)
 {
-    return length <= 8u ? 1u : length <= 16u ? 2u : length <= 32u ? 4u : 8u;
+    const uint32_t spare = 64u - length;
+    return UINT64_MAX >> spare;
 }

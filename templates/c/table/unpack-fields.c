@@ -1,27 +1,35 @@
+static void write_member(uint8_t *member, uint32_t length, uint64_t bits)
+{
+    if (length <= 8u) {
+        *member = (uint8_t)bits;
+    } else if (length <= 16u) {
+        const uint16_t narrow = (uint16_t)bits;
+        (void)memcpy(member, (const uint8_t *)&narrow, sizeof narrow);
+    } else if (length <= 32u) {
+        const uint32_t narrow = (uint32_t)bits;
+        (void)memcpy(member, (const uint8_t *)&narrow, sizeof narrow);
+    } else {
+        (void)memcpy(member, (const uint8_t *)&bits, sizeof bits);
+    }
+}
+
 static void unpack_fields(void *dst, const uint8_t *src, const uint32_t *table)
 {
-    for (size_t field = FIELD_COUNT(table[0]); field > 0u; field--) {
+    for (uint32_t field = FIELD_COUNT(table[0]); field > 0u; field--) {
         const uint32_t entry = table[field];
-        const unsigned length = LENGTH(entry);
-        size_t index = LOWEST_BYTE(entry);
-        uint64_t bits = (unsigned)src[index] >> LOWEST_SHIFT(entry);
-        for (unsigned done = 8u - LOWEST_SHIFT(entry); done < length; done += 8u) {
+        const uint32_t length = LENGTH(entry);
+        const uint32_t shift = LOWEST_SHIFT(entry);
+        uint32_t index = LOWEST_BYTE(entry);
+        uint64_t bits = (uint64_t)src[index] >> shift;
+        for (uint32_t done = 8u - shift; done < length; done += 8u) {
             index = NEXT_BYTE(entry, index);
             bits |= (uint64_t)src[index] << done;
         }
-        const uint64_t mask = UINT64_MAX >> (64u - length);
+        const uint64_t mask = mask_of(length);
         bits &= mask;
-        if ((entry & SIGNED) != 0u && bits > mask / 2u) {
+        if (((entry & SIGNED) != 0u) && (bits > (mask / 2u))) {
             bits |= ~mask;
         }
-
-        member_t member;
-        switch (member_size(length)) {
-        case 1u: member.u8 = (uint8_t)bits; break;
-        case 2u: member.u16 = (uint16_t)bits; break;
-        case 4u: member.u32 = (uint32_t)bits; break;
-        default: member.u64 = bits; break;
-        }
-        memcpy((uint8_t *)dst + OFFSET(entry), &member, member_size(length));
+        write_member(&((uint8_t *)dst)[OFFSET(entry)], length, bits);
     }
 }

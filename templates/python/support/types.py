@@ -32,6 +32,16 @@ class Signal(_SignalTuple):
     """The bytes that a payload needs for it and its multiplexers."""
     labels: Mapping[int, str] = MappingProxyType({})
     """By raw value."""
+    _error = _not_available = (math.inf, -math.inf)
+
+    def is_error(self, value: float | None) -> bool:
+        """Return whether a physical value is J1939's "error"."""
+        return value is not None and self._error[0] <= value <= self._error[1]
+
+    def is_not_available(self, value: float | None) -> bool:
+        """Return whether a physical value is J1939's "not available"."""
+        low, high = self._not_available
+        return value is not None and low <= value <= high
 
     def label(self, value: float | None) -> str | None:
         """Return the label of a physical value, if it has one."""

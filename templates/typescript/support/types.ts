@@ -9,6 +9,22 @@ export interface Signal {
   readonly limits?: readonly [min: number, max: number];
   /** By raw value. */
   readonly labels?: ReadonlyMap<number | bigint, string>;
+  /** The physical values by which a J1939 signal says that it has no measurement. */
+  readonly indicators?: Readonly<Record<"error" | "notAvailable", readonly [low: number, high: number]>>;
+}
+
+/** Whether a physical value is J1939's "error". */
+export function isError(signal: Signal, value: number | undefined): boolean {
+  return isBetween(value, signal.indicators?.error);
+}
+
+/** Whether a physical value is J1939's "not available". */
+export function isNotAvailable(signal: Signal, value: number | undefined): boolean {
+  return isBetween(value, signal.indicators?.notAvailable);
+}
+
+function isBetween(value: number | undefined, bounds: readonly [number, number] | undefined): boolean {
+  return value !== undefined && bounds !== undefined && value >= bounds[0] && value <= bounds[1];
 }
 
 /** The label of a physical value, if it has one. */

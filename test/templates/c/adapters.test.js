@@ -20,6 +20,17 @@ const ADAPTERS = {
       null,
     ],
   },
+  twai_frame: {
+    declare: "twai_frame_t tx; uint8_t data[20]",
+    to: "&tx, data, sizeof data, &out",
+    from: "&tx",
+    remote: "tx.header.rtr = 1",
+    fields: [
+      "tx.header.id == 0x100 && !tx.header.ide && !tx.header.fdf && tx.header.dlc == 2 && tx.buffer_len == 2",
+      "tx.header.id == 0x100 && tx.header.ide && tx.header.dlc == 8 && tx.buffer == data && data[7] == 0x12",
+      "tx.header.fdf && tx.header.dlc == 11 && tx.buffer_len == 20 && net_to_twai_frame(&tx, data, 19, &out) == -1",
+    ],
+  },
   bxcan: {
     flags: "-include stm32_can.h",
     declare: "CAN_TxHeaderTypeDef tx; uint8_t data[8]",
@@ -86,7 +97,7 @@ const ADAPTERS = {
 
 const FD_DBC = `BO_ 1 Slow: 8 A\nBO_ 2 Quick: 8 A\nBA_DEF_ BO_ "VFrameFormat" STRING;\nBA_DEF_ BO_ "CANFD_BRS" INT 0 1;
 BA_DEF_DEF_ "VFrameFormat" "StandardCAN_FD";\nBA_ "CANFD_BRS" BO_ 1 0;\n`;
-const SWITCHES = { fdcan: "tx.BitRateSwitch != 0", zephyr: "(tx.flags & 8) != 0", socketcan: "tx.flags & 1" };
+const SWITCHES = { twai_frame: "tx.header.brs", fdcan: "tx.BitRateSwitch != 0", zephyr: "(tx.flags & 8) != 0", socketcan: "tx.flags & 1" };
 
 for (const [title, { flags = "", declare, to, from, remote, fields }] of Object.entries(ADAPTERS)) {
   const [adapter] = title.split(" ");
