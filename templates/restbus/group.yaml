@@ -1,8 +1,9 @@
 about: A residual-bus simulation in C99, with a host program for SocketCAN, SLCAN and virtual time
-extends: [c, ../_simulation]
+extends: [../_layer, ../_simulation]
 
 options:
   physical: { choices: [double, float], about: Type of physical values }
+  directed: { choices: [false], about: A simulation needs both directions of each frame }
 
 outputs:
   - { template: frame-header, each: frame, path: "{{frameFile}}.h", when: isSplit | and isWanted }
@@ -50,21 +51,15 @@ outputs:
   - { template: makefile, path: Makefile }
 
 definitions:
-  # The codec has only what the simulation needs: that of a whole vehicle bus takes long to compile.
-  frames: bus.frames | where "isWanted"
-  enums: bus.enums | where "isNamed | or (frames | has signal.frame)"
+  layer: '"restbus"'
+  roleWord: isPlayed | choose "played" "watched"
+  hasConversions: "true"
   sealedFrames: allFrames | where "isPlayed | and protection.counter protection.checksum"
 
   guardSignals: frame.protection.guardSignals
   counterSignals: frame.protection.counters | map "signals"
-  isRangeChecked: hasRange | and (isGuard | not)
   held: '"values->" | append valuesMember "." member'
   passesAlone: signalSymbol | append "_is_in_range(" held ")" | op "or" signal.rawRange.labelled | code held
-  # The simulation keeps raw values.
-  losesBits: "false"
   selectorValue: >-
     signal.isMultiplexed | choose ("(uint64_t)" | append (signal.multiplexRanges | map "min" | first | literal signal.multiplexer)) "0u"
-  FRAME_INDEX: '"RESTBUS_FRAME_" | append FRAME'
   SIGNAL_INDEX: '"RESTBUS_SIGNAL_" | append SIGNAL'
-  valuesMember: prefix | append "_" (frame | fullName letterCase)
-  switchesBitrate: frame.switchesBitrate

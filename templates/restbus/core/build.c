@@ -46,8 +46,8 @@ static void choose_count(restbus_t *sim, restbus_frame_t frame, uint8_t *scratch
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
     restbus_frame_state_t *state = &sim->frames[frame];
-    if (has_fault(state, RESTBUS_FAULT_FREEZE_COUNTER)) {
-        state->count = state->count_before;
+    if (has_fault(sim, frame, RESTBUS_FAULT_FREEZE_COUNTER)) {
+        state->count = sim->tests[frame].count_before;
     }
     if (info->choice_count > 0u) {
         restbus_count_t count = state->count;
@@ -60,25 +60,25 @@ static void protect(restbus_t *sim, restbus_frame_t frame, uint8_t *data)
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
     restbus_frame_state_t *state = &sim->frames[frame];
-    state->count_before = state->count;
+    sim->tests[frame].count_before = state->count;
     restbus_stamp(frame, data, &state->count);
     exchange_guards(sim, info, data, true);
     if (holds_count(sim, info)) {
         /* A receiver's state follows the counts as they are sent, and that is where they go on after a release. */
         restbus_seal(frame, data);
-        state->count = state->count_before;
+        state->count = sim->tests[frame].count_before;
         (void)restbus_check(frame, data, &state->count);
     }
-    if (has_fault(state, RESTBUS_FAULT_CORRUPT_CHECKSUM)) {
+    if (has_fault(sim, frame, RESTBUS_FAULT_CORRUPT_CHECKSUM)) {
         const restbus_bits_t *bits = info->guards[info->guard_count - 1u].bits;
         write_bits(data, bits, read_bits(data, bits) ^ 1u);
     }
     exchange_guards(sim, info, data, false);
 }
 
-static bool build_message(restbus_t *sim, restbus_frame_t frame, restbus_message_t *message)
+static bool send_frame(restbus_t *sim, restbus_frame_t frame)
 {
-    const restbus_frame_info_t *info = &restbus_frames[frame];
+    restbus_message_t *message = &sim->waiting[restbus_frames[frame].bus];
     restbus_frame_state_t *state = &sim->frames[frame];
     if (is_in_round(sim, frame) && !state->is_due) {
         turn_to_change(sim, frame);
@@ -98,14 +98,9 @@ static bool build_message(restbus_t *sim, restbus_frame_t frame, restbus_message
 
     if (restbus_pack(frame, message->data, &sim->values) < 0) {
         raise_event(sim, frame, RESTBUS_EVENT_OUT_OF_RANGE);
-        return false;
+    } else {
+        protect(sim, frame, message->data);
+        post(sim, frame, sim->tests[frame].size);
     }
-    protect(sim, frame, message->data);
-    message->bus = info->bus;
-    message->id = info->id;
-    message->is_extended = info->is_extended;
-    message->is_fd = info->is_fd;
-    message->switches_bitrate = info->switches_bitrate;
-    message->size = state->size;
     return true;
 }

@@ -64,8 +64,7 @@ int restbus_trigger(restbus_t *sim, restbus_frame_t frame)
 {
     const int status = check_played(frame);
     if (status == RESTBUS_OK) {
-        sim->frames[frame].is_triggered = true;
-        sim->wake = sim->now;
+        trigger(sim, frame);
     }
     return status;
 }
@@ -97,16 +96,17 @@ int restbus_inject(restbus_t *sim, restbus_frame_t frame, restbus_fault_t fault,
         return status;
     }
     restbus_frame_state_t *state = &sim->frames[frame];
+    restbus_test_state_t *test = &sim->tests[frame];
     if (fault == RESTBUS_FAULT_NONE) {
-        state->has_new_cycle = state->has_new_cycle || has_fault(state, RESTBUS_FAULT_CYCLE);
-        state->size = restbus_wire_size(restbus_frames[frame].size);
+        state->has_new_cycle = state->has_new_cycle || has_fault(sim, frame, RESTBUS_FAULT_CYCLE);
+        test->size = restbus_wire_size(restbus_frames[frame].size);
     } else if (fault == RESTBUS_FAULT_SIZE) {
-        state->size = (uint8_t)argument;
+        test->size = (uint8_t)argument;
     } else if (fault == RESTBUS_FAULT_CYCLE) {
         state->has_new_cycle = true;
-        state->injected_cycle_ms = argument;
+        test->injected_cycle_ms = argument;
     }
-    state->faults = (uint8_t)(fault == RESTBUS_FAULT_NONE ? 0u : state->faults | FAULT_BIT(fault));
+    test->faults = (uint8_t)(fault == RESTBUS_FAULT_NONE ? 0u : test->faults | FAULT_BIT(fault));
     sim->wake = sim->now;
     return RESTBUS_OK;
 }

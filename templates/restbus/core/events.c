@@ -1,12 +1,10 @@
-/* An event causes one round of messages or several. A round has a message for each page with a changed signal. */
-static void note_event(restbus_t *sim, restbus_signal_t signal, uint64_t rounds)
+/* A round has a message for each page with a changed signal. */
+static void note_event(restbus_t *sim, restbus_signal_t signal, uint16_t rounds)
 {
-    restbus_frame_state_t *state = &sim->frames[restbus_signals[signal].frame];
     if (rounds > 0u) {
         sim->signal_flags[signal] = (uint8_t)(sim->signal_flags[signal] | CHANGED | (rounds > 1u ? REPEATED : 0u));
-        state->rounds = (uint16_t)later(state->rounds, rounds);
-        state->round_due = sim->now;
     }
+    start_rounds(sim, restbus_signals[signal].frame, rounds);
 }
 
 static void note_set(restbus_t *sim, restbus_signal_t signal, bool has_changed)
@@ -16,25 +14,16 @@ static void note_set(restbus_t *sim, restbus_signal_t signal, bool has_changed)
     note_event(sim, signal, info->on_write);
     if (has_changed) {
         note_event(sim, signal, info->on_change);
-        note_event(sim, signal, restbus_is_active(&sim->values, signal) ? 0u : info->on_inactive);
+        note_event(sim, signal, restbus_is_active(&sim->values, signal) ? (uint16_t)0u : info->on_inactive);
     }
-    sim->wake = sim->now;
 }
 
-static bool is_in_round(const restbus_t *sim, restbus_frame_t frame)
+static void repeat_changes(restbus_t *sim, restbus_frame_t frame)
 {
-    return sim->frames[frame].rounds > 0u && sim->frames[frame].round_due <= sim->now;
-}
-
-static void end_round(restbus_t *sim, restbus_frame_t frame)
-{
-    restbus_frame_state_t *state = &sim->frames[frame];
-    state->rounds--;
-    state->round_due = sim->now + restbus_frames[frame].timing.repeat_cycle;
     for (size_t i = 0; i < restbus_frames[frame].signal_count; i++) {
         uint8_t *flags = &sim->signal_flags[signal_of(frame, i)];
         if ((*flags & REPEATED) != 0u) {
-            *flags = (uint8_t)(state->rounds > 0u ? *flags | CHANGED : *flags & ~REPEATED);
+            *flags = (uint8_t)(sim->frames[frame].rounds > 0u ? *flags | CHANGED : *flags & ~REPEATED);
         }
     }
 }
@@ -55,6 +44,7 @@ static void forget_sent_changes(restbus_t *sim, restbus_frame_t frame)
     }
     if (!has_changes) {
         end_round(sim, frame);
+        repeat_changes(sim, frame);
     }
 }
 

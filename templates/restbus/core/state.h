@@ -1,22 +1,13 @@
-/* Private. Times are microseconds from restbus_init. */
+/* Private: what a test does to a frame, and measures of it. */
 typedef struct {
-    uint64_t due; /* The next cyclic send, or the time-out. */
-    uint64_t last;
-    uint64_t round_due;
     uint64_t timed_since;
     uint32_t injected_cycle_ms;
-    restbus_count_t count;
     restbus_count_t count_before;
     size_t next_choice;
-    uint16_t rounds;
     uint8_t timed_messages;
     uint8_t size;
     uint8_t faults;
-    bool has_new_cycle;
-    bool is_due;
-    bool is_triggered;
-    bool is_active;
-} restbus_frame_state_t;
+} restbus_test_state_t;
 
 struct restbus {
     /** The raw values of every frame. After writing to those of an event frame, call restbus_trigger. */
@@ -29,6 +20,7 @@ struct restbus {
     uint64_t now;
     uint64_t wake;
     restbus_frame_state_t frames[RESTBUS_FRAME_COUNT];
+    restbus_test_state_t tests[RESTBUS_FRAME_COUNT];
     uint8_t signal_flags[RESTBUS_SIGNAL_ROOM];
     /* For each bus, the message that the driver has yet to take. */
     restbus_frame_t waiting_frame[RESTBUS_BUS_COUNT];

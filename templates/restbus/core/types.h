@@ -5,17 +5,6 @@ enum {
     RESTBUS_ERR_UNFIT = -7    /**< The call does not apply to this frame or signal. */
 };
 
-/** A frame on the wire. */
-typedef struct {
-    restbus_bus_t bus;
-    uint32_t id;
-    bool is_extended;
-    bool is_fd;
-    bool switches_bitrate;
-    uint8_t size;
-    uint8_t data[RESTBUS_LARGEST_SIZE];
-} restbus_message_t;
-
 /** What can be wrong with a watched frame. */
 typedef enum {
     RESTBUS_EVENT_TIMEOUT,

@@ -8,7 +8,7 @@ static bool cannot_time_out(const restbus_frame_info_t *info)
 
 static bool has_unknown_source(const restbus_frame_info_t *info)
 {
-    return !info->is_played && info->is_j1939 && info->source == RESTBUS_ANY_SOURCE;
+    return !info->is_played && info->is_j1939 && info->source == RESTBUS_ANY_ADDRESS;
 }
 
 /* Gives the first that it names, if any. */

@@ -1,19 +1,3 @@
-/* Times are microseconds, in 64 bits so that they never wrap. */
-#define NEVER UINT64_MAX
-#define US_PER_MS 1000u
-/* For a message that the driver has refused. */
-#define RETRY_US 1000u
-
-static inline uint64_t earlier(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
-static inline uint64_t later(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
-
 typedef struct {
     const char *name;
     uint32_t bitrate;
@@ -42,21 +26,6 @@ typedef struct {
     bool counts;
 } restbus_guard_t;
 
-/* 0 means none. */
-typedef struct {
-    uint64_t cycle;
-    uint64_t active_cycle;
-    uint64_t repeat_cycle;
-    uint64_t start_delay;
-    uint64_t min_delay;
-} restbus_timing_t;
-
-/* How long a watched frame may be silent; 0 for ever. */
-typedef struct {
-    uint64_t timeout;
-    uint64_t active_timeout; /* After a message that shows an active signal. */
-} restbus_limits_t;
-
 typedef struct {
     const char *name;
     restbus_bus_t bus;
@@ -73,7 +42,7 @@ typedef struct {
     restbus_timing_t timing;
     restbus_limits_t limits;
     bool is_j1939;
-    uint8_t source; /* Of a J1939 frame, or RESTBUS_ANY_SOURCE. */
+    uint8_t source; /* Of a J1939 frame, or RESTBUS_ANY_ADDRESS. */
     restbus_signal_t first_signal;
     size_t signal_count;
     const restbus_choice_t *choices;
@@ -83,8 +52,6 @@ typedef struct {
     const restbus_guard_t *guards;
     size_t guard_count;
 } restbus_frame_info_t;
-
-#define RESTBUS_ANY_SOURCE 0xFEu
 
 typedef struct {
     restbus_frame_t frame;
@@ -98,21 +65,12 @@ typedef struct {
     uint16_t on_inactive;
 } restbus_signal_info_t;
 
-typedef enum { RESTBUS_IS_SOUND, RESTBUS_IS_CORRUPT, RESTBUS_IS_REPEATED, RESTBUS_IS_AFTER_LOSS } restbus_verdict_t;
-
 extern const restbus_bus_info_t restbus_buses[RESTBUS_BUS_COUNT];
 extern const restbus_frame_info_t restbus_frames[RESTBUS_FRAME_COUNT];
 extern const restbus_signal_info_t restbus_signals[RESTBUS_SIGNAL_ROOM];
 
-/* The codecs of all buses, by the simulation's numbers. `data` holds the whole frame. */
-void restbus_init_values(restbus_values_t *values);
-restbus_frame_t restbus_find_watched(restbus_bus_t bus, uint32_t id, bool is_extended);
-int restbus_pack(restbus_frame_t frame, uint8_t *data, const restbus_values_t *values);
-int restbus_unpack(restbus_frame_t frame, restbus_values_t *values, const uint8_t *data);
-void restbus_stamp(restbus_frame_t frame, uint8_t *data, restbus_count_t *count);
 /* Renews the checksum, for a count that restbus_stamp would never write. */
 void restbus_seal(restbus_frame_t frame, uint8_t *data);
-restbus_verdict_t restbus_check(restbus_frame_t frame, const uint8_t *data, restbus_count_t *count);
 int restbus_decode(const restbus_values_t *values, restbus_signal_t signal, double *value);
 int restbus_encode(restbus_values_t *values, restbus_signal_t signal, double value);
 bool restbus_is_present(const restbus_values_t *values, restbus_signal_t signal);
@@ -124,8 +82,6 @@ bool restbus_is_in_range(const restbus_values_t *values, restbus_signal_t signal
 uint64_t restbus_read_integer(const uint8_t *member, size_t size);
 void restbus_write_integer(uint8_t *member, size_t size, uint64_t value);
 
-/* The size of the shortest frame that holds `size` bytes. */
-uint8_t restbus_wire_size(uint8_t size);
 bool restbus_is_held(const restbus_t *sim, restbus_signal_t signal);
 
 /* For a finer clock, which counts from restbus_init. The tick gives the time of the next one. */

@@ -1,11 +1,6 @@
 /* The cycle is judged by the mean of so many gaps, since an adapter may hand over one message late. */
 #define GAPS_IN_MEAN 4u
 
-static uint64_t time_out(uint64_t since, uint64_t timeout)
-{
-    return timeout == 0u ? NEVER : since + timeout;
-}
-
 static void mark_received(restbus_t *sim, restbus_frame_t frame, bool is_received)
 {
     for (size_t i = 0; i < restbus_frames[frame].signal_count; i++) {
@@ -18,23 +13,17 @@ static void mark_received(restbus_t *sim, restbus_frame_t frame, bool is_receive
     }
 }
 
-/* Returns when the frame next needs attention. */
-static uint64_t watch(restbus_t *sim, restbus_frame_t frame)
+static void note_timeout(restbus_t *sim, restbus_frame_t frame)
 {
-    restbus_frame_state_t *state = &sim->frames[frame];
-    if (state->due <= sim->now) {
-        state->due = NEVER;
-        state->timed_messages = 0;
-        mark_received(sim, frame, false);
-        raise_event(sim, frame, RESTBUS_EVENT_TIMEOUT);
-    }
-    return state->due;
+    sim->tests[frame].timed_messages = 0;
+    mark_received(sim, frame, false);
+    raise_event(sim, frame, RESTBUS_EVENT_TIMEOUT);
 }
 
 static void judge_cycle(restbus_t *sim, restbus_frame_t frame)
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
-    restbus_frame_state_t *state = &sim->frames[frame];
+    restbus_test_state_t *state = &sim->tests[frame];
     const uint64_t span = GAPS_IN_MEAN * info->timing.cycle;
     const uint64_t slack = span * RESTBUS_CYCLE_TOLERANCE / 100u;
     if (slack == 0u || info->timing.active_cycle > 0u) {
@@ -80,28 +69,18 @@ static bool judge_content(restbus_t *sim, restbus_frame_t frame, const restbus_m
     return true;
 }
 
-/* The codec finds a J1939 frame whoever sends it. */
-static bool is_from_its_sender(const restbus_frame_info_t *info, uint32_t id)
-{
-    const uint8_t source = (uint8_t)id;
-    const bool is_as_written = source == RESTBUS_ANY_SOURCE && source == (uint8_t)info->id;
-    return !info->is_j1939 || info->source == RESTBUS_ANY_SOURCE || source == info->source || is_as_written;
-}
-
 void restbus_receive_us(restbus_t *sim, const restbus_message_t *message, uint64_t time)
 {
     restbus_advance(sim, time);
-    const restbus_frame_t frame = restbus_find_watched(message->bus, message->id, message->is_extended);
-    if (frame == RESTBUS_NO_FRAME || !is_from_its_sender(&restbus_frames[frame], message->id)) {
+    const restbus_frame_t frame = watched_frame(message->bus, message->id, message->is_extended);
+    if (frame == RESTBUS_NO_FRAME) {
         return;
     }
-    const restbus_limits_t *limits = &restbus_frames[frame].limits;
-    restbus_frame_state_t *state = &sim->frames[frame];
     count_frame(sim, frame);
+    sim->frames[frame].last = sim->now;
     judge_cycle(sim, frame);
     const bool has_values = judge_content(sim, frame, message);
-    state->due = time_out(sim->now, has_values && is_active(sim, frame) ? limits->active_timeout : limits->timeout);
-    sim->wake = earlier(sim->wake, state->due);
+    await_next(sim, frame, has_values);
     if (has_values) {
         mark_received(sim, frame, true);
         if (sim->hooks.after_receive != NULL) {

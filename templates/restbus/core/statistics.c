@@ -1,4 +1,4 @@
-#define LONGEST_WAIT_MS 60000u
+/* ---- The simulation ---- */
 
 /* Flags of a signal. */
 #define CHANGED 1u
@@ -28,12 +28,16 @@ static void count_frame(restbus_t *sim, restbus_frame_t frame)
         statistics->longest_gap_ms = gap;
     }
     statistics->frames++;
-    sim->frames[frame].last = sim->now;
 }
 
-uint8_t restbus_wire_size(uint8_t size)
+static void note_sent(restbus_t *sim, restbus_frame_t frame)
 {
-    return (uint8_t)(size <= 8u ? size : size <= 24u ? (size + 3u) & ~3u : (size + 15u) & ~15u);
+    count_frame(sim, frame);
+}
+
+static void note_missed(restbus_t *sim, restbus_frame_t frame, uint32_t cycles)
+{
+    sim->statistics[frame].missed += cycles;
 }
 
 static restbus_signal_t signal_of(restbus_frame_t frame, size_t index)
@@ -41,9 +45,19 @@ static restbus_signal_t signal_of(restbus_frame_t frame, size_t index)
     return (restbus_signal_t)((size_t)restbus_frames[frame].first_signal + index);
 }
 
-static bool has_fault(const restbus_frame_state_t *state, restbus_fault_t fault)
+static bool has_fault(const restbus_t *sim, restbus_frame_t frame, restbus_fault_t fault)
 {
-    return (state->faults & FAULT_BIT(fault)) != 0u;
+    return (sim->tests[frame].faults & FAULT_BIT(fault)) != 0u;
+}
+
+static bool is_stopped(const restbus_t *sim, restbus_frame_t frame)
+{
+    return has_fault(sim, frame, RESTBUS_FAULT_STOP);
+}
+
+static uint64_t forced_cycle(const restbus_t *sim, restbus_frame_t frame)
+{
+    return has_fault(sim, frame, RESTBUS_FAULT_CYCLE) ? (uint64_t)sim->tests[frame].injected_cycle_ms * US_PER_MS : 0u;
 }
 
 bool restbus_is_held(const restbus_t *sim, restbus_signal_t signal)

@@ -1,0 +1,20 @@
+about: The scheduler of com and restbus
+extends: c
+
+# An heir also extends _timing, defines `layer` as the start of its names, and writes the functions of core/seams.
+definitions:
+  LAYER: layer | upper
+  # The codec has only what the layer needs: that of a whole vehicle bus takes long to compile.
+  frames: bus.frames | where "isWanted"
+  enums: bus.enums | where "isNamed | or (frames | has signal.frame)"
+  hasFind: "true"
+  playedFrames: allFrames | where "isPlayed"
+  watchedFrames: allFrames | where "isPlayed" false
+  stampedFrames: playedFrames | where "protection"
+  checkedFrames: allFrames | where "protection | and hasReceiveCode"
+  isRangeChecked: hasRange | and (isGuard | not)
+  # The layer keeps raw values.
+  losesBits: "false"
+  FRAME_INDEX: LAYER | append "_FRAME_" FRAME
+  valuesMember: prefix | append "_" (frame | fullName letterCase)
+  switchesBitrate: frame.switchesBitrate
