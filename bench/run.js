@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { reasonOf, table } from "./support.js";
 
 const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [DBC...]
-The parts are loading, generator, c-codec, languages, restbus, learn and comframework.`;
+The parts are loading, generator, c-codec, lean, com, languages, restbus, learn and comframework.`;
 
 const text = { type: "string" };
 const options = { only: { ...text, multiple: true }, me: text, comframework: text };
@@ -29,6 +29,8 @@ const PARTS = {
   loading: [[files, values.comframework && given(values.comframework)]],
   generator: files.map((file) => [file]),
   "c-codec": files.map((file) => [file]),
+  lean: [[files.at(-1), values.me]],
+  com: [[]],
   languages: files.slice(-1).map((file) => [file]),
   restbus: [[files.at(-1), values.me]],
   learn: [[files.at(-1)]],

@@ -86,12 +86,15 @@ const endsValue = ({ valueShift, length, signal }: WordSegment<Bits>): boolean =
 /** Bits above the value's own type are left for the assignment to cut off. */
 export function readWords(segments: readonly WordSegment<Bits>[], { width }: Bits): Tree {
   const terms = segments.map((segment) => {
-    const word = registerOf(8 * segment.size);
-    const lowered = shifted("shr", operation("word", [operand("word"), literal(segment.index)]), segment.shift, 32);
+    const [word, own] = [registerOf(8 * segment.size), registerOf(width)];
+    const whole = operation("word", [operand("word"), literal(segment.index)]);
+    // MISRA wants an operand widened, not a result.
+    const widens = segments.length > 1 && own.length > word.length;
+    const lowered = shifted("shr", widens ? toBits(whole, own, word) : whole, segment.shift, 32);
     const needsMask = !endsWord(segment) && !endsValue(segment);
     const piece = needsMask ? binary("bitAnd", lowered, mask(segment.lowMask, 32), 32) : lowered;
     if (segments.length === 1) return piece;
-    return shifted("shl", toBits(piece, registerOf(width), word), segment.valueShift, width);
+    return shifted("shl", widens ? piece : toBits(piece, own, word), segment.valueShift, width);
   });
   return joined("bitOr", terms, width);
 }

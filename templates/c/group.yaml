@@ -119,7 +119,11 @@ options:
   parts:
     default: conversions physical ranges labels names dispatch
     about: What is generated beside the raw structs, init, pack and unpack; any of these words and constants, or none
-  directed: { default: false, about: "Sending code only for the frames that -me sends, receiving code only for those it receives" }
+  directed:
+    {
+      default: false,
+      about: "Sending code only for the frames that -me sends, receiving code only for those it receives",
+    }
   rangeChecks:
     choices: ["off", send, both]
     default: "off"

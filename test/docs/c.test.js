@@ -6,7 +6,7 @@ import { ROOT, Workspace } from "../support/workspace.js";
 
 const withCar = () => new Workspace({ "car.dbc": readFileSync(join(ROOT, "samples/hello/car.dbc")) });
 
-for (const page of ["c.md", "restbus.md", "protection.md", "learning.md", "restbus-python.md"]) {
+for (const page of ["c.md", "com.md", "restbus.md", "protection.md", "learning.md", "restbus-python.md"]) {
   needs(
     "cc",
     "make",

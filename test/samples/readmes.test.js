@@ -7,6 +7,11 @@ import { ROOT, Workspace } from "../support/workspace.js";
 // What each sample needs, and something that its README's commands must print or write.
 const SAMPLES = {
   cmake: { tools: ["cc", "cmake"], prints: /2000 rpm\n/ },
+  com: {
+    tools: ["cc", "make", "avr-gcc", "simavr"],
+    prints:
+      /9 held, 0 failed[^]*None, rate 60[^]* ms: trouble Silent, rate 30[^]*None[^]*Corrupt[^]*None, rate 60[^]*\D0 faults of the wiper, 0 overflows/,
+  },
   lua: { tools: ["lua5.4"], prints: /^6\.5 / },
   override: { tools: ["cc"], prints: /0x100 is lost after 100 ms/ },
   report: { tools: [], writes: "out/scooter.html" },

@@ -4,8 +4,8 @@
 
 uint8_t com_wire_size(uint8_t size)
 {
-    const unsigned step = (size <= 8u) ? 0u : (size <= 24u) ? 3u : 15u;
-    return (uint8_t)((size + step) & ~step);
+    const uint8_t step = (size <= 8u) ? 1u : (size <= 24u) ? 4u : 16u;
+    return (uint8_t)(((size + step - 1u) / step) * step);
 }
 
 /* An event causes one round of messages or several. */

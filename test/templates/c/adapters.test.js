@@ -97,7 +97,12 @@ const ADAPTERS = {
 
 const FD_DBC = `BO_ 1 Slow: 8 A\nBO_ 2 Quick: 8 A\nBA_DEF_ BO_ "VFrameFormat" STRING;\nBA_DEF_ BO_ "CANFD_BRS" INT 0 1;
 BA_DEF_DEF_ "VFrameFormat" "StandardCAN_FD";\nBA_ "CANFD_BRS" BO_ 1 0;\n`;
-const SWITCHES = { twai_frame: "tx.header.brs", fdcan: "tx.BitRateSwitch != 0", zephyr: "(tx.flags & 8) != 0", socketcan: "tx.flags & 1" };
+const SWITCHES = {
+  twai_frame: "tx.header.brs",
+  fdcan: "tx.BitRateSwitch != 0",
+  zephyr: "(tx.flags & 8) != 0",
+  socketcan: "tx.flags & 1",
+};
 
 for (const [title, { flags = "", declare, to, from, remote, fields }] of Object.entries(ADAPTERS)) {
   const [adapter] = title.split(" ");

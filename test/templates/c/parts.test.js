@@ -72,18 +72,19 @@ needs("gcc", "nm")("directed gives each frame the code of its direction only", (
   expect(runMain(workspace, body)).toBe("-20 -3 -3 0 -3");
 });
 
-describe.each([[{}], [{ optimize: "size", unusedBits: 1 }], [{ files: "frame", physical: "fixed", rangeChecks: "both" }]])(
-  "directed with %j",
-  (options) => {
-    needs("clang")("leaves nothing unused or missing, for a sender, a receiver and a node that is neither", () => {
-      const text = FEATURES_DBC.replace(/^(BO_ .*) \w+$/gm, "$1 Tx").replace(/^( SG_ .*") .*$/gm, "$1 Rx");
-      const workspace = new Workspace({ "net.dbc": text.replace(/^BU_:.*/m, "BU_: Tx Rx Idle") });
-      const buses = ["Tx", "Rx", "Idle"].flatMap((node) => ["-b", node, "-dbc", "net.dbc", "-me", node]);
-      workspace.gen([...buses, "-o", "out", "-t", "c", ...optionFlags({ directed: true, ...options })]);
-      expect(workspace.run("sh", ["-c", `clang ${STRICT} -fsyntax-only out/*.c`])).toBe("");
-    });
-  },
-);
+describe.each([
+  [{}],
+  [{ optimize: "size", unusedBits: 1 }],
+  [{ files: "frame", physical: "fixed", rangeChecks: "both" }],
+])("directed with %j", (options) => {
+  needs("clang")("leaves nothing unused or missing, for a sender, a receiver and a node that is neither", () => {
+    const text = FEATURES_DBC.replace(/^(BO_ .*) \w+$/gm, "$1 Tx").replace(/^( SG_ .*") .*$/gm, "$1 Rx");
+    const workspace = new Workspace({ "net.dbc": text.replace(/^BU_:.*/m, "BU_: Tx Rx Idle") });
+    const buses = ["Tx", "Rx", "Idle"].flatMap((node) => ["-b", node, "-dbc", "net.dbc", "-me", node]);
+    workspace.gen([...buses, "-o", "out", "-t", "c", ...optionFlags({ directed: true, ...options })]);
+    expect(workspace.run("sh", ["-c", `clang ${STRICT} -fsyntax-only out/*.c`])).toBe("");
+  });
+});
 
 describe.each([
   ["double", "0.5 -20 -40 100.5 | -0.25 -511.75 512 | 7"],
@@ -91,7 +92,8 @@ describe.each([
 ])("constants with physical=%s", (physical, expected) => {
   needs("gcc")("give scaling, limits and direction, and give way to a label", () => {
     const workspace = generate(DBC, { parts: "constants labels", physical }, ["-me", "Me"]);
-    const numbers = "OUT_LEVEL_FACTOR OUT_LEVEL_OFFSET OUT_LEVEL_MIN OUT_LEVEL_MAX IN_DROP_FACTOR IN_DROP_MIN IN_DROP_MAX";
+    const numbers =
+      "OUT_LEVEL_FACTOR OUT_LEVEL_OFFSET OUT_LEVEL_MIN OUT_LEVEL_MAX IN_DROP_FACTOR IN_DROP_MIN IN_DROP_MAX";
     const values = `${numbers} OUT_GEAR_MAX_`.replace(/\w+/g, ", (double)NET_$&");
     const body = `assert(NET_OUT_IS_SENT && !NET_OUT_IS_RECEIVED && NET_IN_IS_RECEIVED && NET_OUT_GEAR_MAX == 5);
       printf("%g %g %g %g | %g %g %g | %g" ${values});`;

@@ -1,0 +1,146 @@
+static uint8_t peer_of(const com_frame_info_t *info)
+{
+    const bool is_addressed = format_of(info->id) < FIRST_BROADCAST_FORMAT;
+    const uint8_t destination = destination_of(info->id);
+    return (is_addressed && (destination != COM_ANY_ADDRESS)) ? destination : (uint8_t)GLOBAL_ADDRESS;
+}
+
+static int free_sender(const com_t *com, const com_frame_info_t *info)
+{
+    const uint8_t peer = peer_of(info);
+    if (find_transfer(com->senders, COM_SENDER_COUNT, info->bus, peer, peer == GLOBAL_ADDRESS) != NO_TRANSFER) {
+        return NO_TRANSFER;
+    }
+    return find_idle(com->senders, COM_SENDER_COUNT);
+}
+
+/* Sends the payload that is in the sender's buffer. */
+static void send_group(com_t *com, com_frame_t frame, int sender)
+{
+    const com_frame_info_t *info = &com_frames[frame];
+    const uint16_t size = com->details[frame].size;
+    if (size <= 8u) {
+        (void)memset(com->waiting[info->bus].data, (int)FILL_BYTE, 8u);
+        (void)memcpy(com->waiting[info->bus].data, com->sent_bytes[sender], size);
+        post(com, frame, 8u);
+        return;
+    }
+    com_transfer_t *transfer = &com->senders[sender];
+    transfer->pgn = (info->id >> 8) & ((format_of(info->id) < FIRST_BROADCAST_FORMAT) ? 0x3FF00u : 0x3FFFFu);
+    transfer->frame = frame;
+    transfer->bus = info->bus;
+    transfer->size = size;
+    transfer->next_packet = 1u;
+    transfer->last_cleared = (uint8_t)packet_count(size);
+    transfer->peer = peer_of(info);
+    transfer->is_broadcast = transfer->peer == GLOBAL_ADDRESS;
+    transfer->has_sent_all = false;
+    go_on(com, transfer, COM_STEP_ANNOUNCE, 0u);
+    mark_sent(com, frame);
+}
+
+static void take_clearance(com_t *com, com_transfer_t *transfer, uint8_t count, uint8_t first)
+{
+    const uint16_t packets = packet_count(transfer->size);
+    if (count == 0u) {
+        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, HOLD_TIMEOUT_US);
+    } else if ((first == 0u) || (first > packets)) {
+        abort_transfer(com, transfer, ABORT_BAD_SEQUENCE);
+    } else {
+        transfer->next_packet = first;
+        transfer->last_cleared = (uint8_t)earlier(((uint64_t)first + count) - 1u, packets);
+        go_on(com, transfer, COM_STEP_SEND_DATA, 0u);
+    }
+}
+
+static void take_answer(com_t *com, const com_message_t *message)
+{
+    const int sender = find_transfer(com->senders, COM_SENDER_COUNT, message->bus, (uint8_t)message->id, false);
+    if ((sender == NO_TRANSFER) || (format_of(message->id) != CONTROL_FORMAT)) {
+        return;
+    }
+    com_transfer_t *transfer = &com->senders[sender];
+    const bool is_open = (transfer->step == COM_STEP_AWAIT_ANSWER) || (transfer->step == COM_STEP_SEND_DATA);
+    if (!is_open || (pgn_in(message->data) != transfer->pgn) || (destination_of(message->id) == GLOBAL_ADDRESS)) {
+        return;
+    }
+    switch (message->data[0]) {
+    case CLEAR_TO_SEND: take_clearance(com, transfer, message->data[1], message->data[2]); break;
+    case END_OF_MESSAGE:
+        /* Before the last packet, it is a stale one. */
+        if (transfer->has_sent_all) {
+            end_transfer(com, transfer);
+        }
+        break;
+    case CONNECTION_ABORT: drop_transfer(com, transfer); break;
+    default: break;
+    }
+}
+
+static bool send_data(com_t *com, com_transfer_t *transfer, const uint8_t *bytes)
+{
+    uint8_t data[8];
+    const uint16_t start = (uint16_t)((transfer->next_packet - 1u) * PACKET_BYTES);
+    data[0] = (uint8_t)transfer->next_packet;
+    for (uint16_t i = 0u; i < PACKET_BYTES; i++) {
+        data[i + 1u] = ((start + i) < transfer->size) ? bytes[start + i] : (uint8_t)FILL_BYTE;
+    }
+    if (!send_packet(com, transfer, DATA_FORMAT, data)) {
+        return false;
+    }
+    if (transfer->next_packet == packet_count(transfer->size)) {
+        transfer->has_sent_all = true;
+    }
+    transfer->next_packet++;
+    if (transfer->next_packet <= transfer->last_cleared) {
+        go_on(com, transfer, COM_STEP_SEND_DATA, transfer->is_broadcast ? BROADCAST_GAP_US : 0u);
+    } else if (transfer->is_broadcast) {
+        end_transfer(com, transfer);
+    } else {
+        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, ANSWER_TIMEOUT_US);
+    }
+    return true;
+}
+
+static bool announce(const com_t *com, com_transfer_t *transfer)
+{
+    if (!send_size(com, transfer, transfer->is_broadcast ? (uint8_t)BROADCAST_ANNOUNCE : (uint8_t)REQUEST_TO_SEND)) {
+        return false;
+    }
+    if (transfer->is_broadcast) {
+        go_on(com, transfer, COM_STEP_SEND_DATA, BROADCAST_GAP_US);
+    } else {
+        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, ANSWER_TIMEOUT_US);
+    }
+    return true;
+}
+
+/* Takes the step that is due. False if there is nothing more to do now. */
+static bool step_sender(com_t *com, com_transfer_t *transfer, const uint8_t *bytes)
+{
+    switch (transfer->step) {
+    case COM_STEP_ANNOUNCE: return announce(com, transfer);
+    case COM_STEP_SEND_DATA: return send_data(com, transfer, bytes);
+    case COM_STEP_AWAIT_ANSWER: abort_transfer(com, transfer, ABORT_TIMEOUT); return true;
+    case COM_STEP_ABORT:
+        if (send_abort(com, transfer)) {
+            end_transfer(com, transfer);
+        }
+        return false;
+    default: return false;
+    }
+}
+
+static uint64_t run_senders(com_t *com)
+{
+    uint64_t next = NEVER;
+    for (int index = 0; index < COM_SENDER_COUNT; index++) {
+        com_transfer_t *transfer = &com->senders[index];
+        bool goes_on = true;
+        while (goes_on && (transfer->due <= com->now)) {
+            goes_on = step_sender(com, transfer, com->sent_bytes[index]);
+        }
+        next = earlier(next, time_of_step(com, transfer));
+    }
+    return next;
+}
