@@ -1,7 +1,7 @@
 about: The scheduler of com and restbus
 extends: c
 
-# An heir also extends _timing, defines `layer` as the start of its names, and writes the functions of core/seams.
+# An heir also extends _timing, defines `layer` as the start of its names, and writes the functions of scheduler/seams.
 definitions:
   LAYER: layer | upper
   # The codec has only what the layer needs: that of a whole vehicle bus takes long to compile.

@@ -34,7 +34,7 @@ typedef struct {
 typedef enum { COM_IS_SOUND, COM_IS_CORRUPT, COM_IS_REPEATED, COM_IS_AFTER_LOSS } com_verdict_t;
 
 /* The codecs of all buses, by the layer's numbers. `data` holds the whole frame. */
-void com_init_values(com_frame_t frame, com_values_t *values);
+void com_init_values(com_values_t *values);
 com_frame_t com_find_watched(com_bus_t bus, uint32_t id, bool is_extended);
 int com_pack(com_frame_t frame, uint8_t *data, const com_values_t *values);
 int com_unpack(com_frame_t frame, com_values_t *values, const uint8_t *data);

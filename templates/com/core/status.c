@@ -16,8 +16,8 @@ static void set_status(com_t *com, com_frame_t frame, com_status_t status)
         return;
     }
     com->details[frame].status = status;
-    if ((status != COM_VALID) && com_frames[frame].falls_back) {
-        com_init_values(frame, &com->values);
+    if (status != COM_VALID) {
+        com_fall_back(frame, &com->values);
     }
     if (com->hooks.on_status != NULL) {
         com->hooks.on_status(com->hooks.context, com, frame, status);

@@ -3,12 +3,12 @@ static void start_frames(com_t *layer, const com_hooks_t *hooks, uint32_t clock_
     (void)memset(layer, 0, sizeof *layer);
     layer->hooks = *hooks;
     layer->clock_ms = clock_ms;
+    com_init_values(&layer->values);
     for (int bus = 0; bus < COM_BUS_COUNT; bus++) {
         layer->waiting_frame[bus] = COM_NO_FRAME;
     }
     for (int frame = 0; frame < COM_FRAME_COUNT; frame++) {
         const com_frame_info_t *info = &com_frames[frame];
-        com_init_values((com_frame_t)frame, &layer->values);
         layer->frames[frame].has_new_cycle = info->is_played;
         layer->frames[frame].due = time_out(info->timing.start_delay, info->limits.timeout);
     }
