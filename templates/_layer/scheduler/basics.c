@@ -5,7 +5,7 @@
 uint8_t com_wire_size(uint8_t size)
 {
     const uint8_t step = (size <= 8u) ? 1u : (size <= 24u) ? 4u : 16u;
-    return (uint8_t)(((size + step - 1u) / step) * step);
+    return (uint8_t)(((size + (step - 1u)) / step) * step);
 }
 
 /* An event causes one round of messages or several. */
