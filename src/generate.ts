@@ -1,6 +1,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { Reporter } from "./diagnostics/reporter.js";
-import { isStringTemplate, type Job, type OutputJob } from "./job.js";
+import { filesOf, isStringTemplate, type Job, type OutputJob } from "./job.js";
+import { reportBreakingChanges } from "./network/compare/report.js";
 import { loadNetworks, reportAllFrames } from "./network/load.js";
 import { decoded, encoded, type EncodedFile } from "./output/encoded-file.js";
 import { checkForeignFiles } from "./output/foreign-files.js";
@@ -26,7 +27,7 @@ export interface Result {
   /** Empty unless `ok`. */
   readonly files: readonly OutputFile[];
   readonly diagnostics: readonly Diagnostic[];
-  /** Every DBC file, template, group file, language file and module that the run depends on. */
+  /** Every network file, template, group file, language file and module that the run depends on. */
   readonly inputs: readonly string[];
 }
 
@@ -39,9 +40,7 @@ export async function generate(job: Job, host: Host = {}): Promise<Result> {
 /** @internal */
 export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result, "files"> & { files: EncodedFile[] }> {
   const reporter = new Reporter(job);
-  const inputs = new Set(
-    job.buses.flatMap(({ dbc, content, learn = [] }) => (content === undefined ? [dbc, ...learn] : learn)),
-  );
+  const inputs = new Set(job.buses.flatMap(filesOf));
   const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
   const files =
     (await reporter.attempt(() => withSources(search, (sources) => render(job, host, sources, reporter)))) ?? [];
@@ -58,6 +57,7 @@ async function render(job: Job, host: Host, sources: Sources, reporter: Reporter
   // A Mustache output reports the frames that it has code for.
   if (reporter.errorCount > 0 || outputs.length === 0 || outputs.some(isStringTemplate)) reportAllFrames(networks);
   if (reporter.errorCount > 0) return [];
+  if (outputs.length === 0) for (const network of networks) reportBreakingChanges(network, reporter);
 
   // Loaded on demand: a Mustache run should not wait for the engine of .stg files.
   const stg = outputs.some(isStringTemplate) ? await import("./stringtemplate/renderer.js") : undefined;

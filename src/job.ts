@@ -19,11 +19,18 @@ export interface BusSettings {
 }
 
 export interface BusJob extends BusSettings {
-  /** By default the file's name without its extension. */
+  /** By default that of the channel, or else the file's name without its extension. */
   readonly name?: string | undefined;
+  /** A DBC, ARXML, KCD or SYM file. */
   readonly dbc: string;
   /** The file's content, if it is not to be read from disk. */
   readonly content?: string | Uint8Array | undefined;
+  /** Further files of the same bus. */
+  readonly merge?: readonly string[] | undefined;
+  /** Which bus to take from a file with several. Without this and a name, all are opened. */
+  readonly channel?: string | undefined;
+  /** The files of an earlier version to compare the bus with. */
+  readonly against?: readonly string[] | undefined;
   /** Recordings of the bus, from which to take what the file leaves open. */
   readonly learn?: readonly string[] | undefined;
   readonly invert?: boolean | undefined;
@@ -57,7 +64,17 @@ export interface Job extends BusSettings, OutputSettings {
   readonly templatePath?: readonly string[] | undefined;
   readonly strict?: boolean | undefined;
   readonly allow?: readonly string[] | undefined;
+  /** How the command prints findings. The library gives them as data anyway. */
+  readonly diagnostics?: "text" | "json" | "sarif" | undefined;
 }
+
+/** Those that it reads from disk. */
+export const filesOf = ({ dbc, content, merge = [], against = [], learn = [] }: BusJob): string[] => [
+  ...(content === undefined ? [dbc] : []),
+  ...merge,
+  ...against,
+  ...learn,
+];
 
 /** A bus with the job's defaults filled in. */
 export function busWithDefaults(job: Job, bus: BusJob): BusJob {

@@ -10,6 +10,11 @@ export interface Argument {
   readonly value: string | undefined;
 }
 
+/** Needs no `-dbc`, so that `gen *.dbc` works. */
+const NETWORK_FILE = /^(?!-).*\.(dbc|arxml|kcd|sym)$/is;
+/** After these, a second file is a slip of the shell's `*`, and no further bus. */
+const TAKES_ONE_FILE = ["merge", "against", "output-file-name"];
+
 export const usage = (message: string, hint = "see gen --help"): Fault => new Fault("usage", message, { hint });
 
 /** Pairs each flag with its value, which may begin with `-` or `@`. Argument files that were read go to `inputs`. */
@@ -27,6 +32,10 @@ export function readArguments(
       inputs.add(file);
       const text = readSource(file, "usage").text.replace(/^\s*#.*$/gm, "");
       for (const argument of readArguments(splitWords(text), inputs, [...openFiles, file])) found.push(argument);
+      continue;
+    }
+    if (NETWORK_FILE.test(word) && !TAKES_ONE_FILE.includes(found.at(-1)?.flag.long ?? "")) {
+      found.push({ flag: SPELLINGS.get("-dbc") as Flag, spelling: word, value: word });
       continue;
     }
     const [, spelling = word, joined] = /^(--[^=]+)=([^]*)$/.exec(word) ?? [];
@@ -52,5 +61,6 @@ function unknownWord(word: string, previous: Argument | undefined): Fault {
   if (previous && SPELLINGS.has(previous.value ?? "")) {
     return usage(`${previous.spelling} needs a value, and took the flag ${previous.value} for it`);
   }
-  return usage(`'${word}' belongs to no flag`, /\.dbc$/i.test(word) ? `write -dbc ${word}` : undefined);
+  const hint = NETWORK_FILE.test(word) ? `${previous?.spelling} takes one file; give each its own flag` : undefined;
+  return usage(`'${word}' belongs to no flag`, hint);
 }

@@ -1,6 +1,7 @@
 import { WARNING_CODES } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Location } from "../diagnostics/source.js";
+import type { Job } from "../job.js";
 import { groupBy } from "../network/dictionary.js";
 
 const SHOWN_WARNINGS = 3;
@@ -26,6 +27,14 @@ export function diagnosticText({ severity, code, message, location, notes = [], 
   const place = location ? `${location.file}:${location.line}:${location.column}` : "gen";
   const more = [...(location ? excerpt(location) : []), ...notes, ...(hint ? [`help: ${hint}`] : [])];
   return [`${place}: ${severity}: ${message} [${code}]`, ...more.map((line) => `  ${line}`)].map(printable).join("\n");
+}
+
+/** The last line of a run that only checks. */
+export function summaryOf({ buses }: Job, diagnostics: readonly Diagnostic[]): string {
+  const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? "" : "s"}`;
+  const files = new Set(buses.flatMap(({ dbc, merge = [] }) => [dbc, ...merge]));
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  return `checked ${counted(files.size, "file")}: ${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`;
 }
 
 export interface Paragraph {

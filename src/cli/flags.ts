@@ -20,7 +20,10 @@ const ROWS: readonly Row[] = [
   ["vt string-template-verbose", "", "global", "Trace the search for templates"],
 
   ["b bus-name", "NAME", "bus", "Open a bus group"],
-  ["dbc network-file-name", "FILE", "bus", "Its DBC; elsewhere opens a bus named after it"],
+  ["dbc network-file-name", "FILE", "bus", "Or --input: its DBC, ARXML, KCD or SYM file"],
+  ["merge", "FILE…", "bus", "A further file of the same bus"],
+  ["channel", "NAME", "bus", "Which bus of a file with several"],
+  ["against", "FILE…", "bus", "Compare with an earlier version"],
   ["me node-name", "NODE", "bus global", "The node whose code this is"],
   ["inv invert-transmission-direction", "", "bus", "Play everyone but that node"],
   ["id include-frame-id", "N[:M]…", "bus", "Keep these ids"],
@@ -48,6 +51,7 @@ const ROWS: readonly Row[] = [
   ["I template-path", "DIR…", "", "Also search this folder for templates"],
   ["strict", "", "", "Turn warnings into errors"],
   ["allow", "CODE…", "", "Silence one kind of warning"],
+  ["diagnostics", "json|sarif", "", "Print the findings on standard output"],
   ["check", "", "", "Write nothing; fail if an output is stale"],
   ["list-outputs", "", "", "Name the outputs instead of writing them"],
   ["depfile", "FILE", "", "Write the inputs as a Make rule"],
@@ -75,7 +79,9 @@ export const FLAGS: readonly Flag[] = ROWS.map(([names, value, contexts, about])
 
 export const SPELLINGS: ReadonlyMap<string, Flag> = new Map(
   FLAGS.flatMap((flag) =>
-    [`--${flag.long}`, ...(flag.short ? [`-${flag.short}`] : [])].map((spelling) => [spelling, flag] as const),
+    [`--${flag.long}`, ...(flag.short ? [`-${flag.short}`] : []), ...(flag.short === "dbc" ? ["--input"] : [])].map(
+      (spelling) => [spelling, flag] as const,
+    ),
   ),
 );
 

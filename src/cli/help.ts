@@ -16,7 +16,7 @@ const HEADINGS = {
 };
 
 const EXAMPLES = `Examples:
-  gen -dbc a.dbc                                           check a file
+  gen *.dbc                                                check files
   gen -dbc a.dbc -o out -t c                               a C codec in the folder out
   gen -c cluster -b bus -dbc a.dbc -o out.c -t tpl.mustache
   gen -me Dash -b pt -dbc pt.dbc -id 0x100:0x1FF -b body -dbc body.dbc -o net.html -t html
@@ -43,7 +43,7 @@ export async function generalHelp(): Promise<string> {
   );
   const synopsis =
     "Usage: gen [global] { -b NAME -dbc FILE [bus settings] } { -o PATH -t TEMPLATE [output settings] }\n" +
-    "Generates code and documents from DBC files. @FILE reads further arguments from a file.\n";
+    "Generates code and documents for CAN networks. @FILE reads further arguments from a file.\n";
   return [synopsis, ...(await Promise.all(sections.map(table))), EXAMPLES].join("\n");
 }
 

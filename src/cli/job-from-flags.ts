@@ -1,6 +1,14 @@
 import { ERROR_CODES, WARNING_CODES } from "../diagnostics/codes.js";
 import { didYouMean } from "../diagnostics/nearest.js";
-import type { BusJob, BusSettings, Job, OptionValues, OutputJob, OutputSettings } from "../job.js";
+import {
+  type BusJob,
+  type BusSettings,
+  type Job,
+  type OptionValues,
+  type OutputJob,
+  type OutputSettings,
+  streamOf,
+} from "../job.js";
 import { usage } from "./arguments.js";
 import { type FlagGroup, type FlagGroups, NO_VALUE } from "./groups.js";
 import { portablePath } from "./portable-path.js";
@@ -18,11 +26,26 @@ export function jobFromFlags({ global, buses, outputs }: FlagGroups, project: Jo
     templatePath: [...global.texts("I").map(portablePath), ...(project.templatePath ?? [])],
     strict: global.has("strict") || project.strict,
     allow: [...(project.allow ?? []), ...global.texts("allow").flatMap((codes) => codes.split(",").map(warningCode))],
+    diagnostics: diagnosticsOf(global) ?? project.diagnostics,
     buses: [...project.buses, ...buses.map(busOf)],
     outputs: [...(project.outputs ?? []), ...outputs.map(outputOf)],
   };
   if (job.buses.length === 0) throw usage("there is no input", "name one with -dbc FILE; see gen --help");
+  const printed = global.has("list-outputs")
+    ? "--list-outputs"
+    : job.outputs?.some(({ path }) => streamOf(path) === "stdout") && "-o stdout";
+  if (printed && (job.diagnostics ?? "text") !== "text")
+    throw usage(
+      `--diagnostics and ${printed} would both print on standard output`,
+      "make two runs, or write the output to a file",
+    );
   return job;
+}
+
+function diagnosticsOf(global: FlagGroup): Job["diagnostics"] {
+  const form = global.text("diagnostics");
+  if (form === undefined || form === "text" || form === "json" || form === "sarif") return form;
+  throw usage(`--diagnostics must be json, sarif or text, not '${form}'`);
 }
 
 function warningCode(code: string): string {
@@ -98,6 +121,9 @@ function busOf(group: FlagGroup): BusJob {
     ...busSettings(group),
     name,
     dbc: portablePath(dbc),
+    merge: group.texts("merge").map(portablePath),
+    channel: group.text("channel"),
+    against: group.texts("against").map(portablePath),
     learn: group.texts("learn").map(portablePath),
     invert: group.has("inv"),
     includeIds: group.texts("id"),

@@ -36,9 +36,9 @@ export class Log {
     this.say("INFO", message, this.settings.verbosity !== undefined);
   }
 
-  report(diagnostics: readonly Diagnostic[]): void {
+  report(diagnostics: readonly Diagnostic[], isShown: boolean): void {
     for (const { severity, text } of paragraphsOf(diagnostics, this.#level === "DEBUG")) {
-      this.say(severity === "error" ? "ERROR" : "WARN", text);
+      this.say(severity === "error" ? "ERROR" : "WARN", text, isShown);
     }
   }
 

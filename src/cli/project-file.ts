@@ -41,7 +41,9 @@ function settingPaths(job: Job): Map<string, YamlPath> {
   };
   addSettings(job, []);
   job.buses.forEach((bus, index) => {
-    paths.set(`dbc=${bus.dbc}`, ["buses", index, "dbc"]);
+    for (const key of ["dbc", "merge", "against"] as const)
+      for (const file of [bus[key] ?? []].flat()) paths.set(`file=${file}`, ["buses", index, key]);
+    if (bus.channel !== undefined) paths.set(`channel=${bus.channel}`, ["buses", index, "channel"]);
     addSettings(bus, ["buses", index]);
   });
   job.outputs?.forEach((output, index) => {
@@ -75,6 +77,8 @@ function jobOf(yaml: YamlFile): Job {
     buses: project.buses.map((bus, index) => ({
       ...busOf(bus, ["buses", index], yaml),
       dbc: beside(bus.dbc),
+      merge: bus.merge?.map(beside),
+      against: [bus.against ?? []].flat().map(beside),
       learn: bus.learn?.map(beside),
     })),
     outputs: project.outputs?.map(({ path, template, ...settings }) => ({
@@ -108,7 +112,11 @@ function checkPatterns(settings: BusSettings, path: YamlPath, yaml: YamlFile): v
   }
 }
 
-function busOf({ protection = {}, ...bus }: Project["buses"][number], path: YamlPath, yaml: YamlFile): BusJob {
+function busOf(
+  { protection = {}, ...bus }: Project["buses"][number],
+  path: YamlPath,
+  yaml: YamlFile,
+): Omit<BusJob, "against"> {
   checkPatterns(bus, path, yaml);
   for (const key of ["includeIds", "excludeIds"] as const) {
     bus[key]?.forEach((range, index) => checkAt(yaml, [...path, key, index], () => parseIdRange(range)));

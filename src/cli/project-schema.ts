@@ -51,7 +51,10 @@ const outputSettings = {
 
 const bus = keys({
   name: field(text, "By default the DBC's file name (-b)"),
-  dbc: v.pipe(text, v.description("The DBC file (-dbc)")),
+  dbc: v.pipe(text, v.description("A DBC, ARXML, KCD or SYM file (-dbc)")),
+  merge: field(v.array(text), "Further files of the same bus (--merge)"),
+  channel: field(text, "Which bus to take from a file with several (--channel)"),
+  against: field(v.union([text, v.array(text)]), "The file or files of an earlier version to compare with (--against)"),
   learn: field(v.array(text), "Recordings from which to take what the DBC leaves open (--learn)"),
   invert: field(v.boolean(), "Play everyone but the own node (-inv)"),
   includeIds: field(v.array(textOrNumber), "Ids or ranges such as 0x100:0x1FF to keep (-id)"),
@@ -74,6 +77,7 @@ export const projectSchema = keys({
   outputs: v.optional(v.array(output)),
   templatePath: field(v.array(text), "Further folders with templates (-I)"),
   strict: field(v.boolean(), "Turn warnings into errors"),
+  diagnostics: field(v.picklist(["text", "json", "sarif"]), "How findings are printed (--diagnostics)"),
   allow: field(v.array(v.picklist(WARNING_CODES)), "Codes of warnings to silence"),
   ...busSettings,
   ...outputSettings,

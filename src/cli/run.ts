@@ -3,9 +3,12 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
 import { realPath } from "../files/disk.js";
 import { generateEncoded } from "../generate.js";
+import type { Job } from "../job.js";
 import { APPLICATION, CMAKE_FOLDER, VERSION } from "../product.js";
 import { type Argument, readArguments, usage } from "./arguments.js";
 import { deliver } from "./deliver.js";
+import { diagnosticData } from "./diagnostic-data.js";
+import { summaryOf } from "./diagnostic-text.js";
 import { keyOf } from "./flags.js";
 import { groupArguments } from "./groups.js";
 import { jobFromFlags } from "./job-from-flags.js";
@@ -24,22 +27,32 @@ export class Run {
   readonly #reporter = new Reporter();
   readonly #classPath = (process.env.CLASSPATH ?? "").split(delimiter).filter(Boolean);
   #log = new Log();
-  #hasFailed = false;
-  #isMisused = false;
+  readonly #diagnostics: Diagnostic[] = [];
+  #job: Job | undefined;
 
   async execute(words: readonly string[]): Promise<number> {
     await this.#reporter.attempt(() => this.#perform(readArguments(words, this.inputs)));
     this.#report(this.#reporter.diagnostics);
+    if (this.#job?.outputs?.length === 0 && !this.#isMisused)
+      this.#log.say("INFO", summaryOf(this.#job, this.#diagnostics));
     const logReporter = new Reporter();
     await logReporter.attempt(() => this.#log.flush());
     if (this.#reporter.errorCount === 0) this.#report(logReporter.diagnostics);
-    return this.#isMisused ? 2 : Number(this.#hasFailed);
+    if (this.#form !== "text") print("stdout", diagnosticData(this.#diagnostics, this.#form));
+    return this.#isMisused ? 2 : Number(this.#diagnostics.some(({ severity }) => severity === "error"));
+  }
+
+  get #form(): NonNullable<Job["diagnostics"]> {
+    return this.#job?.diagnostics ?? "text";
+  }
+
+  get #isMisused(): boolean {
+    return this.#diagnostics.some(({ code }) => COMMAND_LINE_FAULTS.includes(code));
   }
 
   #report(diagnostics: readonly Diagnostic[]): void {
-    this.#log.report(diagnostics);
-    this.#hasFailed ||= diagnostics.some(({ severity }) => severity === "error");
-    this.#isMisused ||= diagnostics.some(({ code }) => COMMAND_LINE_FAULTS.includes(code));
+    this.#log.report(diagnostics, this.#form === "text");
+    for (const diagnostic of diagnostics) this.#diagnostics.push(diagnostic);
   }
 
   async #perform(list: readonly Argument[]): Promise<void> {
@@ -54,9 +67,9 @@ export class Run {
     if (config !== undefined) this.inputs.add(config);
     const project = config === undefined ? undefined : (await import("./project-file.js")).readProject(config);
     // Already here, since a mistake in the flags is logged too.
-    const named = list.filter(({ flag }) => ["dbc", "learn", "t", "o"].includes(keyOf(flag)));
+    const named = list.filter(({ flag }) => ["dbc", "merge", "against", "learn", "t", "o"].includes(keyOf(flag)));
     this.#guardLogFile(logFile, [...this.inputs, ...named.map(({ value = "" }) => portablePath(value))]);
-    const job = jobFromFlags(groups, project?.job);
+    const job = (this.#job = jobFromFlags(groups, project?.job));
     this.wantsWatch = flags.has("watch");
 
     const result = await generateEncoded(

@@ -55,6 +55,22 @@ export function segmentsOf(field: BitField): Segment[] {
   return segments;
 }
 
+/** How many bits both occupy. */
+export function sharedBits(a: BitField, b: BitField): number {
+  const masks = new Map<number, number>();
+  for (const { index, mask } of segmentsOf(a)) masks.set(index, (masks.get(index) ?? 0) | mask);
+  const counts = segmentsOf(b).map(
+    ({ index, mask }) => (mask & (masks.get(index) ?? 0)).toString(2).replaceAll("0", "").length,
+  );
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+/** The same for fields that put each bit of their values in the same place, as both byte orders can within a byte. */
+export const placeKey = (field: BitField): string =>
+  segmentsOf(field)
+    .map(({ index, mask, element }) => `${index}:${mask}:${element}`)
+    .join();
+
 /** For each byte of a frame, the bits that the signals occupy. */
 export function usedBits(signals: readonly { readonly segments: readonly Segment[] }[], size: number): number[] {
   const used = new Array<number>(size).fill(0);

@@ -22,6 +22,17 @@ export const LIMITS = {
     hint: "split it into several statements",
   },
   frameLines: { max: 200_000, of: "frames in the files of one run, filtered out or not", hint: SPLIT },
+  xmlDepth: {
+    max: 100,
+    of: "levels of XML elements inside each other",
+    hint: "no network needs so many; fetch the file again",
+  },
+  xmlElements: {
+    max: 12_000_000,
+    of: "XML elements about CAN in one run",
+    hint: "ask for an extract with fewer buses",
+  },
+  placed: { max: 400_000, of: "signals and PDUs that ARXML, KCD and SYM files place in one run", hint: FILTER },
   nodes: { max: 2_000, of: "nodes on one bus", hint: "split the file" },
   attributeDefinitions: { max: 10_000, of: "attribute definitions on one bus", hint: "remove those that are not used" },
   frames: { max: 50_000, of: "frames in one run", hint: FILTER },

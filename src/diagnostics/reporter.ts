@@ -25,12 +25,12 @@ export class Reporter {
   constructor(private readonly policy: WarningPolicy = {}) {}
 
   error(code: ErrorCode, message: string, details: Details = {}): void {
-    this.#add({ severity: "error", code, message, ...details });
+    this.add({ severity: "error", code, message, ...details });
   }
 
   warn(code: WarningCode, message: string, details: Details = {}): void {
     if (this.policy.allow?.includes(code)) return;
-    this.#add({ severity: this.policy.strict ? "error" : "warning", code, message, ...details });
+    this.add({ severity: this.policy.strict ? "error" : "warning", code, message, ...details });
   }
 
   /** Counts a finding that is held back for later. False if it need not be kept: it is allowed, or over the limit. */
@@ -45,12 +45,12 @@ export class Reporter {
       return await step();
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      this.#add(error.diagnostic);
+      this.add(error.diagnostic);
       return undefined;
     }
   }
 
-  #add(diagnostic: Diagnostic): void {
+  add(diagnostic: Diagnostic): void {
     if (diagnostic.severity === "error") this.errorCount++;
     const { location, message } = diagnostic;
     const key = keyOf(message, location);

@@ -21,24 +21,14 @@ export function* readPieces(path: string): Generator<Buffer> {
   }
 }
 
-/** Undefined if the file has more than `limit` bytes. Throws the system's error. */
-export function readUpTo(path: string, limit: number): Buffer | undefined {
-  if ((statOf(path)?.size ?? 0) > limit) return undefined;
-  const pieces: Buffer[] = [];
-  let total = 0;
-  for (const piece of readPieces(path)) {
-    if ((total += piece.length) > limit) return undefined;
-    pieces.push(piece);
-  }
-  return Buffer.concat(pieces);
-}
-
 /** Throws the system's error. */
 export const readBytes = (path: string): Buffer => fs.readFileSync(path);
 
 const statOf = (path: string, stat = fs.statSync): fs.Stats | undefined =>
   quietly(() => stat(path, { throwIfNoEntry: false }));
 
+/** 0 for a pipe, and for what cannot be read. */
+export const sizeOf = (path: string): number => statOf(path)?.size ?? 0;
 export const exists = (path: string): boolean => statOf(path) !== undefined;
 export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
 export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;

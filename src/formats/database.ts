@@ -38,6 +38,8 @@ export interface Annotated {
 /** References use `name`; users see `longName`, where there is one. */
 export interface Declared extends Name, Annotated {
   longName?: string | undefined;
+  /** On a bus of several files, the one whose defaults hold for it. */
+  origin?: Database | undefined;
 }
 
 export type DeclaredNode = Declared;
@@ -45,6 +47,9 @@ export type DeclaredNode = Declared;
 export interface DeclaredFrame extends Declared, FrameId {
   readonly size: number;
   readonly senders: Name[];
+  /** Besides those of its signals. */
+  readonly receivers?: Name[];
+  readonly container?: DeclaredContainer | undefined;
   readonly signals: readonly DeclaredSignal[];
   readonly groups: (Name & { readonly repetitions: number; readonly signals: readonly DeclaredSignal[] })[];
   /** The filters keep it. Of another, a reader may give no more than the id, the names and the attributes. */
@@ -54,6 +59,14 @@ export interface DeclaredFrame extends Declared, FrameId {
   /** An error left only its id and its name. */
   readonly isUnread?: boolean | undefined;
   readonly written?: { readonly id: number; readonly sender: Name | undefined };
+}
+
+/** A payload that is a run of headers, each with the id and the size of the PDU that follows it. */
+export interface DeclaredContainer {
+  readonly hasLongHeaders: boolean;
+  readonly isBigEndian: boolean;
+  /** Each with the id of its header. */
+  readonly pdus: readonly DeclaredFrame[];
 }
 
 export interface DeclaredSignal extends Declared {
@@ -69,7 +82,7 @@ export interface DeclaredSignal extends Declared {
   readonly min: number;
   readonly max: number;
   readonly unit: string;
-  readonly receivers: readonly Name[];
+  readonly receivers: Name[];
   /** As listed, repeats included. */
   readonly labels: Label[];
   readonly isMultiplexer: boolean;
@@ -135,6 +148,10 @@ export interface Relation extends Attribute {
 
 export type Finding = { readonly at: Place; readonly message: string; readonly hint?: string | undefined } & (
   | { readonly severity: "warning"; readonly code: WarningCode }
-  /** `unread` is the text that was lost to the error. */
-  | { readonly severity: "error"; readonly code: ErrorCode; readonly unread: string }
+  /** `unread` is the text that was lost to the error, if that is less than the frame. */
+  | { readonly severity: "error"; readonly code: ErrorCode; readonly unread?: string }
 );
+
+/** Each container is followed by its PDUs. */
+export const withPdus = (frames: readonly DeclaredFrame[]): DeclaredFrame[] =>
+  frames.flatMap((frame) => [frame, ...(frame.container?.pdus ?? [])]);

@@ -6,27 +6,23 @@ import type { Reporter } from "../diagnostics/reporter.js";
 import { Source } from "../diagnostics/source.js";
 
 // Loaded on demand: most files are UTF-8, and the code pages take time to load.
-const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+export const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, string])[] = [
+  ["efbbbf", "utf-8"],
   ["fffe0000", "utf-32le"],
   ["0000feff", "utf-32be"],
   ["fffe", "utf-16le"],
   ["feff", "utf-16be"],
 ];
 
-const ENCODING_HINT = "name the file's encoding with --encoding, for example windows-1252, gbk or shift_jis";
+export const ENCODING_HINT = "name the file's encoding with --encoding, for example windows-1252, gbk or shift_jis";
 
 /** Turns a file's bytes into text with LF line ends. What the file itself marks wins over `encoding`. */
 export function decode(file: string, bytes: Buffer, encoding: string | undefined, reporter: Reporter): Source {
-  if (encoding !== undefined && !iconv().encodingExists(encoding)) {
-    throw new Fault("usage", `unknown encoding '${String(encoding)}'`, {
-      hint: ENCODING_HINT,
-      setting: `encoding=${String(encoding)}`,
-    });
-  }
-  const hasUtf8Mark = bytes.toString("hex", 0, 3) === "efbbbf";
-  const known = wideEncoding(bytes) ?? (hasUtf8Mark ? undefined : encoding);
+  checkEncoding(encoding);
+  const marked = markedEncoding(bytes);
+  const known = marked === "utf-8" ? undefined : (marked ?? encoding);
   if (known !== undefined) {
     const source = toSource(file, iconv().decode(bytes, known));
     const at = source.text.indexOf("\uFFFD");
@@ -49,7 +45,22 @@ function warnIfNotAsUtf8(source: Source, bytes: Buffer, encoding: string, report
   reporter.warn("encoding", message, { location: source.locate(at), hint: "give this bus --encoding utf-8" });
 }
 
-function wideEncoding(bytes: Buffer): string | undefined {
+export function checkEncoding(encoding: string | undefined): void {
+  if (encoding === undefined || iconv().encodingExists(encoding)) return;
+  throw new Fault("usage", `unknown encoding '${String(encoding)}'`, {
+    hint: ENCODING_HINT,
+    setting: `encoding=${String(encoding)}`,
+  });
+}
+
+/** Right in its ASCII, which is enough to tell a format. */
+export function roughText(start: Buffer): string {
+  const marked = markedEncoding(start) ?? "utf-8";
+  return withPlainEnds(marked === "utf-8" ? start.toString() : iconv().decode(start, marked));
+}
+
+/** By a byte order mark, or by the NULs of UTF-16. */
+export function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString("hex", 0, 8);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
@@ -58,7 +69,7 @@ function wideEncoding(bytes: Buffer): string | undefined {
 }
 
 /** Line by line, because files that passed through several editors mix UTF-8 with the Windows code page. */
-function guessByLine(file: string, bytes: Buffer, reporter: Reporter): Source {
+export function guessLines(bytes: Buffer): { text: string; placeIn: (plain: string) => number } {
   const codePages = iconv();
   let firstGuess: string | undefined;
   const text = bytes.toString("latin1").replace(/[^\r\n]+/g, (line) => {
@@ -69,17 +80,24 @@ function guessByLine(file: string, bytes: Buffer, reporter: Reporter): Source {
     firstGuess ??= guess;
     return guess;
   });
+  const first = firstGuess ?? "";
+  return { text, placeIn: (plain) => Math.max(0, plain.indexOf(first) + first.search(/[\u0080-\uFFFF]/)) };
+}
+
+function guessByLine(file: string, bytes: Buffer, reporter: Reporter): Source {
+  const { text, placeIn } = guessLines(bytes);
   const source = toSource(file, text);
-  const at = source.text.indexOf(firstGuess ?? "") + (firstGuess ?? "").search(/[\u0080-\uFFFF]/);
-  const location = source.locate(Math.max(0, at));
+  const location = source.locate(placeIn(source.text));
   reporter.warn("encoding", "this text is not UTF-8; it was read as Windows-1252", { location, hint: ENCODING_HINT });
   return source;
 }
+
+/** CR CR LF is what a CRLF file becomes when it is converted to CRLF once more. */
+export const withPlainEnds = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\r\n|\r\n?/g, "\n");
 
 function toSource(file: string, text: string): Source {
   let end = text.length;
   while (end > 0 && "\0\x1A\r\n".includes(text.charAt(end - 1))) end--;
   const tail = /[\r\n]/.test(text.slice(end)) ? "\n" : "";
-  // CR CR LF is what a CRLF file becomes when it is converted to CRLF once more.
-  return Source.normalised(file, text.slice(0, end).replaceAll("\r\r\n", "\n") + tail);
+  return new Source(file, withPlainEnds(text.slice(0, end)) + tail);
 }

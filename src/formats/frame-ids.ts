@@ -1,6 +1,10 @@
 /** Set in the ids of extended frames, as DBC files and SocketCAN write them. */
 export const EXTENDED_FLAG = 0x80000000;
 
+// Far above the 1,785 bytes of the longest J1939 message, and low enough to keep the work per frame small.
+export const MAX_FRAME_SIZE = 8192;
+export const MAX_BITS = 8 * MAX_FRAME_SIZE;
+
 export interface FrameId {
   readonly id: number;
   readonly isExtended: boolean;
@@ -10,3 +14,7 @@ export interface FrameId {
 export const flaggedId = ({ id, isExtended }: FrameId): number => id + (isExtended ? EXTENDED_FLAG : 0);
 
 export const hexId = (id: number): string => `0x${id.toString(16).toUpperCase()}`;
+
+/** For the attribute `VFrameFormat`. */
+export const formatLabel = ({ isExtended }: FrameId, isFd: boolean): string =>
+  `${isExtended ? "Extended" : "Standard"}CAN${isFd ? "_FD" : ""}`;

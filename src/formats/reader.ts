@@ -1,4 +1,3 @@
-import type { Reporter } from "../diagnostics/reporter.js";
 import type { Database } from "./database.js";
 
 export interface Input {
@@ -22,8 +21,17 @@ export interface ReadSettings {
   readonly keepsDuplicateIds?: boolean | undefined;
 }
 
-/** Throws a `Fault` if the input is not of its format at all; faults outside the frames go to the reporter. */
-export type Reader = (input: Input, settings: ReadSettings, reporter: Reporter) => Database;
+/** One bus of a file. Only those that a run uses are read. */
+export interface Offer {
+  readonly file: string;
+  /** Its name, in a format that can hold several buses. */
+  readonly channel?: string | undefined;
+  /** Faults outside the frames go to the reporter. */
+  readonly read: (settings: ReadSettings) => Database;
+}
+
+/** The buses of a file, or of several files that refer to each other. */
+export type Supply = readonly Offer[];
 
 /** What editors write where there is no node. */
 export const isPlaceholder = ({ name }: { readonly name: string }): boolean => /^Vector__?XXX$/i.test(name);

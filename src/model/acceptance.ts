@@ -1,7 +1,7 @@
 import { type AcceptanceFilter, joinedFilters, wholeIdMask } from "../codec/acceptance.js";
 import { TRANSPORT_ROUTES } from "../codec/j1939.js";
 import type { Bus } from "./bus.js";
-import { numberAttribute } from "./number-attributes.js";
+import { numberAttribute } from "../network/number-attributes.js";
 
 /** @internal For what the node receives, in as many banks as the option `banks` gives. */
 export function acceptanceFiltersOf(bus: Bus): AcceptanceFilter[] {

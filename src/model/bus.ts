@@ -4,11 +4,14 @@ import type { Route } from "../codec/j1939.js";
 import type { Dictionary } from "../network/dictionary.js";
 import type { Declared } from "../formats/database.js";
 import { acceptanceFiltersOf } from "./acceptance.js";
+import { type AttributeDefinition, attributeDefinitionsOf } from "./attribute-definitions.js";
+import { changesOf, type Comparison, comparisonOf } from "./comparison.js";
+import type { Change } from "../network/compare/change.js";
 import { Directions } from "./directions.js";
 import type { Lesson } from "../network/learn/lesson.js";
 import type { FrameEntry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
-import { bitrateAttribute, numberAttribute } from "./number-attributes.js";
+import { bitrateAttribute, numberAttribute } from "../network/number-attributes.js";
 import { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { Node } from "./node.js";
@@ -37,6 +40,7 @@ export class Bus extends Described {
   readonly valueTables: readonly ValueTable[];
   readonly variables: readonly Variable[];
   readonly relations: readonly Relation[];
+  readonly changes: readonly Change[];
   readonly #network: Network;
   readonly #framesByEntry: ReadonlyMap<FrameEntry, Frame>;
 
@@ -69,10 +73,27 @@ export class Bus extends Described {
       signalName: nameOf(signal),
       variableName: nameOf(variable),
     }));
+    this.changes = changesOf(network.comparison);
   }
 
   get bus(): Bus {
     return this;
+  }
+  /** All that has signals to pack: the frames, each container followed by its PDUs. */
+  get layouts(): readonly Frame[] {
+    return this.once("layouts", () => this.frames.flatMap((frame) => [frame, ...(frame.container?.pdus ?? [])]));
+  }
+  get attributeDefinitions(): readonly AttributeDefinition[] {
+    return this.once("attributeDefinitions", () => attributeDefinitionsOf(this.#network));
+  }
+  get comparison(): Comparison | null {
+    const { comparison, settings } = this.#network;
+    if (!comparison) return null;
+    return this.once("comparison", () => {
+      const earlier = comparison.earlier ? new Bus(comparison.earlier, this.options).layouts : [];
+      const frames = new Map([...earlier, ...this.layouts].map((frame) => [frame.entry(), frame]));
+      return comparisonOf(comparison, settings.against?.[0] ?? "", frames);
+    });
   }
   get sentFrames(): readonly Frame[] {
     return this.frames.filter((frame) => frame.isSent);
@@ -86,7 +107,7 @@ export class Bus extends Described {
     return this.once("nodeNames", () => [...new Set([...this.nodes.map((node) => node.name), ...used()])]);
   }
   get codedSignals(): readonly Signal[] {
-    return this.once("codedSignals", () => this.frames.flatMap((frame) => frame.codedSignals));
+    return this.once("codedSignals", () => this.layouts.flatMap((frame) => frame.codedSignals));
   }
   get enums(): readonly Enum[] {
     return this.once("enums", () => [...new Set(this.#enumsBySignal.values())]);

@@ -6,7 +6,7 @@ import { firstByteOf, type GuardField, joinedField } from "../codec/guard-field.
 import { segmentsOf, usedBits } from "../codec/segments.js";
 import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { type FrameEntry, type GuardGroup, type SignalEntry, wayPast } from "../network/network.js";
-import { entriesOf, OPTION, type Options, settingsOf } from "./protection-settings.js";
+import { entriesOf, OPTION, type Options, settingsOf } from "../network/protection-settings.js";
 import { Checksum, Counter, Protection } from "./protection.js";
 import type { Signal } from "./signal.js";
 

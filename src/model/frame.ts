@@ -6,10 +6,11 @@ import type { DeclaredSignal } from "../formats/database.js";
 import type { Directions } from "./directions.js";
 import { flaggedId } from "../formats/frame-ids.js";
 import { FrameProtection } from "./frame-protection.js";
-import type { FrameEntry, SignalEntry } from "../network/network.js";
+import { type FrameEntry, receiversOf, type SignalEntry } from "../network/network.js";
 import type { Timing } from "../network/schedule.js";
-import { numberAttribute } from "./number-attributes.js";
+import { numberAttribute } from "../network/number-attributes.js";
 import type { Bus } from "./bus.js";
+import { type Container, containerOf } from "./container.js";
 import { Described } from "./model-object.js";
 import { type Section, sectionsOf } from "./multiplex.js";
 import { type MultiplexPage, multiplexPagesOf } from "./page.js";
@@ -37,6 +38,8 @@ export class Frame extends Described {
   readonly special: Readonly<Dictionary<Signal>>;
   readonly signalGroups: readonly SignalGroup[];
   readonly protection: Protection | null;
+  readonly container: Container | null;
+  readonly #carrier: Frame | null;
   readonly #entry: FrameEntry;
   /** What this output's options turn up. */
   readonly #report: HeldReporter;
@@ -44,11 +47,12 @@ export class Frame extends Described {
   readonly #signals: ReadonlyMap<DeclaredSignal, Signal>;
 
   /** @internal */
-  constructor(entry: FrameEntry, bus: Bus, directions: Directions) {
+  constructor(entry: FrameEntry, bus: Bus, directions: Directions, carrier: Frame | null = null) {
     super(entry);
     const { attributes } = entry;
     this.#entry = entry;
     this.#bus = bus;
+    this.#carrier = carrier;
     this.id = entry.id;
     this.isExtended = entry.isExtended;
     this.size = entry.declared.size;
@@ -56,7 +60,7 @@ export class Frame extends Described {
     this.isFd = entry.isFd;
     this.switchesBitrate = entry.switchesBitrate;
     this.senders = directions.nodeNames(entry.declared.senders);
-    this.receivers = directions.nodeNames(entry.signals.flatMap((signal) => signal.declared.receivers));
+    this.receivers = directions.nodeNames(receiversOf(entry));
     const role = directions.ofFrame(this.senders, this.receivers);
     this.isSent = role.isSent;
     this.isReceived = role.isReceived;
@@ -85,6 +89,13 @@ export class Frame extends Described {
     );
     this.#report = new HeldReporter(entry.report.outer);
     this.protection = new FrameProtection(entry, (signal) => this.signalOf(signal), this.#report).resolve(bus.options);
+    const { container } = entry.declared;
+    this.container = container
+      ? containerOf(
+          container,
+          entry.pdus.map((pdu) => new Frame(pdu, bus, directions, this)),
+        )
+      : null;
   }
 
   get frame(): Frame {
@@ -92,6 +103,14 @@ export class Frame extends Described {
   }
   get bus(): Bus {
     return this.#bus;
+  }
+  /** For a PDU, the frame whose container holds it. */
+  get carrier(): Frame | null {
+    return this.#carrier;
+  }
+  /** A container is as long as what it holds. */
+  get minSize(): number {
+    return this.container ? 0 : this.size;
   }
   get flaggedId(): number {
     return flaggedId(this);
@@ -135,6 +154,12 @@ export class Frame extends Described {
   reportFindings(): void {
     this.#report.release();
     this.#entry.report.release();
+    for (const pdu of this.container?.pdus ?? []) pdu.reportFindings();
+  }
+
+  /** @internal */
+  entry(): FrameEntry {
+    return this.#entry;
   }
 
   /** @internal */

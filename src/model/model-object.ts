@@ -3,6 +3,7 @@ import { locate, type Location } from "../diagnostics/source.js";
 import { type Dictionary, dictionary } from "../network/dictionary.js";
 import type { Entry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
+import { statedAttributesOf } from "./attribute-definitions.js";
 
 /**
  * What templates see. Fields are the object's own data and appear in JSON. Getters are references to other
@@ -51,6 +52,11 @@ export abstract class Described extends ModelObject {
       if (value !== this.#attributeDefaults[name]) own[name] = value;
     }
     return own;
+  }
+
+  /** Also those that it has itself although they equal their defaults, which counts for some. */
+  get statedAttributes(): Readonly<Dictionary<Scalar>> {
+    return statedAttributesOf(this.#entry);
   }
 
   /** @internal Where the DBC declares it. A bus is the whole file, so it has no line to show. */

@@ -1,10 +1,11 @@
 import { didYouMean } from "../diagnostics/nearest.js";
-import type { Annotated, Attribute, AttributeKind, Database } from "../formats/database.js";
+import { type Annotated, type Attribute, type AttributeKind, type Database, withPdus } from "../formats/database.js";
 import { KNOWN_ATTRIBUTES, knownAttribute } from "./known-attributes.js";
 import type { Requests } from "./requests.js";
 
 function ownersIn(database: Database): [AttributeKind, readonly Pick<Annotated, "attributeValues">[]][] {
-  const { nodes, variables, frames, relations } = database;
+  const { nodes, variables, relations } = database;
+  const frames = withPdus(database.frames);
   return [
     ["bus", [database]],
     ["node", nodes],

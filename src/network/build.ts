@@ -4,10 +4,10 @@ import type { Database } from "../formats/database.js";
 import { isPlaceholder } from "../formats/reader.js";
 import type { BusJob } from "../job.js";
 import { resolveAttributes } from "./attributes.js";
-import { checkFrame, checkLayout, checkNames, checkValues } from "./checks.js";
+import { checkLayout, checkNames, checkSignalNames, checkValues } from "./checks.js";
 import { frameEntry } from "./frame-entries.js";
 import { reportFindings } from "./frame-findings.js";
-import { resolveFormats } from "./frame-format.js";
+import { checkFormat, resolveFormats } from "./frame-format.js";
 import { resolveGuards } from "./guards.js";
 import { rawLabelsOf } from "./labels.js";
 import { resolveMultiplexing } from "./multiplexing.js";
@@ -34,8 +34,9 @@ export function buildNetwork(
   checkNameLengths(network);
   resolveFormats(network);
   checkNames(network);
+  for (const frame of network.frames) if (!frame.declared.isUnread) checkFormat(frame);
   const timingAttributes = new TimingAttributes(network);
-  for (const frame of network.frames) {
+  for (const frame of network.layouts) {
     resolveSignals(frame);
     resolveGuards(frame, findSpecialSignals(frame, special));
     resolveTiming(frame, timingAttributes);
@@ -46,6 +47,7 @@ export function buildNetwork(
 function newNetwork(database: Database, settings: BusJob, report: PlaceReporter): Network {
   const nodes = database.nodes.filter((node) => !isPlaceholder(node));
   const allFrames = database.frames.map((frame) => frameEntry(frame, settings, report));
+  const frames = allFrames.filter((frame) => frame.declared.isWanted);
   return {
     ...newEntry({ ...database, name: settings.name ?? parse(settings.dbc).name }),
     settings,
@@ -58,7 +60,8 @@ function newNetwork(database: Database, settings: BusJob, report: PlaceReporter)
         { ...newEntry(declared), declared, labels: declared.labels },
       ]),
     ),
-    frames: allFrames.filter((frame) => frame.declared.isWanted),
+    frames,
+    layouts: frames.flatMap((frame) => [frame, ...frame.pdus]),
     allFrames,
     relationDefaults: NO_ATTRIBUTES,
   };
@@ -66,7 +69,7 @@ function newNetwork(database: Database, settings: BusJob, report: PlaceReporter)
 
 function resolveSignals(frame: FrameEntry): void {
   const { report } = frame;
-  if (!frame.declared.isUnread) checkFrame(frame, report);
+  if (!frame.declared.isUnread) checkSignalNames(frame, report);
   for (const signal of frame.signals) {
     signal.isCoded = checkLayout(signal, frame, report);
     if (signal.length === 0) continue;

@@ -5,13 +5,11 @@ import type { Name } from "../formats/database.js";
 import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { groupBy } from "./dictionary.js";
 import { checkFloatType } from "./float-types.js";
-import { checkFormat } from "./frame-format.js";
 import type { Place } from "../diagnostics/source.js";
 import { isPlaceholder } from "../formats/reader.js";
-import { type FrameEntry, isFloat, type Network, type SignalEntry, wayPast } from "./network.js";
+import { type FrameEntry, isFloat, type Network, receiversOf, type SignalEntry, wayPast } from "./network.js";
 
-export function checkFrame(frame: FrameEntry, report: PlaceReporter): void {
-  checkFormat(frame);
+export function checkSignalNames(frame: FrameEntry, report: PlaceReporter): void {
   checkRepeats(frame.signals.map(placed), "signal", report);
 }
 
@@ -79,8 +77,7 @@ export function checkNames({ database, frames, nodes, report }: Network): void {
   }
 }
 
-export const nodesUsedBy = (frame: FrameEntry): Name[] =>
-  frame.declared.senders.concat(frame.signals.flatMap((signal) => signal.declared.receivers));
+export const nodesUsedBy = (frame: FrameEntry): Name[] => frame.declared.senders.concat(receiversOf(frame));
 
 const placed = ({ name, declared }: FrameEntry | SignalEntry): Name => ({ name, at: declared.at });
 

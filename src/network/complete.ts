@@ -1,6 +1,13 @@
 import { nearest, suggestion } from "../diagnostics/nearest.js";
 import { typedValue } from "../formats/attribute-values.js";
-import type { Annotated, Database, Declared, ObjectKind, Scalar } from "../formats/database.js";
+import {
+  type Annotated,
+  type Database,
+  type Declared,
+  type ObjectKind,
+  type Scalar,
+  withPdus,
+} from "../formats/database.js";
 import { parseReal } from "../formats/numbers.js";
 import type { Assignment, NamePattern } from "./assignment.js";
 import { addAttributeName, attributeNamesIn, checkSpelling } from "./attribute-names.js";
@@ -53,7 +60,7 @@ function objectsOf(
   if (!frames) return [database];
   const matching = <T extends Declared>(objects: readonly T[], { regex }: NamePattern): T[] =>
     objects.filter(({ name, longName }) => regex.test(name) || (longName !== undefined && regex.test(longName)));
-  const owners = matching(database.frames, frames);
+  const owners = matching(withPdus(database.frames), frames);
   const members = signals ? owners.flatMap((frame) => frame.signals) : [];
   const found = signals ? matching(members, signals) : owners;
   requests.note(`--set '${text}' matches no ${signals ? "signal" : "frame"}`, found.length > 0, () => ({

@@ -8,7 +8,8 @@ import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
 import { OPEN_TIMING, SENDS_NOTHING } from "./schedule.js";
 
 /** One that the filters drop gets no signals. */
-export function frameEntry(declared: DeclaredFrame, settings: BusJob, report: PlaceReporter): FrameEntry {
+export function frameEntry(declared: DeclaredFrame, settings: BusJob, outer: PlaceReporter): FrameEntry {
+  const report = outer instanceof HeldReporter ? outer : new HeldReporter(outer);
   const givesLowestBit = settings.motorolaStartBit === "lsb";
   const signals = declared.isWanted ? declared.signals.map((signal) => signalEntry(signal, givesLowestBit)) : [];
   return Object.assign(newEntry(declared), {
@@ -19,11 +20,12 @@ export function frameEntry(declared: DeclaredFrame, settings: BusJob, report: Pl
     isFd: false,
     switchesBitrate: false,
     timing: OPEN_TIMING,
-    report: new HeldReporter(report),
+    report,
     signals,
     signalsByName: groupBy(signals, (signal) => signal.declared.name),
     special: new Map<string, SignalEntry>(),
     guards: [],
+    pdus: declared.container?.pdus.map((pdu) => frameEntry(pdu, settings, report)) ?? [],
   });
 }
 

@@ -5,13 +5,15 @@ import { type Network, wayPast } from "./network.js";
 const SHORTENED_START = 27;
 
 /** Passes on what the reader found in frames, and adds the way past each error. */
-export function reportFindings({ database, frames, settings: { me }, report }: Network): void {
+export function reportFindings({ database, layouts, settings: { me }, report }: Network): void {
   for (const finding of database.findings) pass(finding, finding.frame, report);
-  for (const frame of frames) {
+  for (const frame of layouts) {
     for (const finding of frame.declared.findings) {
       // The line that was lost may be the one that makes the frame the node's own. Editors shorten a name at its end.
       const isUrgent =
-        finding.severity === "error" && me !== undefined && finding.unread.includes(me.slice(0, SHORTENED_START));
+        finding.severity === "error" &&
+        me !== undefined &&
+        (finding.unread?.includes(me.slice(0, SHORTENED_START)) ?? true);
       pass(finding, frame.declared, isUrgent ? report : frame.report);
     }
   }

@@ -1,7 +1,10 @@
 import { LONGEST_GROUP } from "../codec/j1939.js";
 import { dlcOf } from "../codec/wire.js";
 import type { Place } from "../diagnostics/source.js";
-import { EXTENDED_FLAG } from "../formats/frame-ids.js";
+import type { Database, Scalar } from "../formats/database.js";
+import { EXTENDED_FLAG, formatLabel } from "../formats/frame-ids.js";
+import { busAttributeOf } from "./attributes.js";
+import { dictionary, groupBy } from "./dictionary.js";
 import type { FrameEntry, Network } from "./network.js";
 
 const ATTRIBUTE = "VFrameFormat";
@@ -17,10 +20,22 @@ const ownFormatAt = (frame: FrameEntry): Place | undefined =>
   frame.attributeValues.findLast(({ name }) => name === ATTRIBUTE)?.at;
 
 /** Decides for each frame whether it is J1939 or CAN FD, and whether it switches the bit rate. */
-export function resolveFormats(network: Network): void {
-  const frames = network.allFrames;
-  const isJ1939Bus = /J1939|ISO ?11783|NMEA ?2000/i.test(String(network.attributes.ProtocolType));
-  const isFdBus = FD.test(String(network.attributes.BusType));
+export function resolveFormats({ allFrames, database }: Network): void {
+  for (const [origin, frames] of groupBy(allFrames, ({ declared }) => declared.origin)) {
+    resolveFormatsIn(origin ?? database, frames);
+    // What its own file implied, it must now say itself.
+    for (const frame of origin ? frames : []) state(frame);
+  }
+}
+
+function state(frame: FrameEntry): void {
+  const value = frame.isJ1939 && !frame.isFd ? "J1939PG" : formatLabel(frame, frame.isFd);
+  frame.attributes = dictionary<Scalar>(frame.attributes, { [ATTRIBUTE]: value });
+}
+
+function resolveFormatsIn(file: Database, frames: readonly FrameEntry[]): void {
+  const isJ1939Bus = /J1939|ISO ?11783|NMEA ?2000/i.test(String(busAttributeOf(file, "ProtocolType")));
+  const isFdBus = FD.test(String(busAttributeOf(file, "BusType")));
   // Editors leave out what equals the default, so where J1939 frames are marked, the others are not J1939.
   const marksJ1939 = frames.some((frame) => J1939.test(formatOf(frame)));
   for (const frame of frames) {

@@ -9,11 +9,13 @@ import type {
   DeclaredSignal,
   DeclaredVariable,
   Label,
+  Name,
 } from "../formats/database.js";
 import type { HeldReporter } from "../diagnostics/held-reporter.js";
 import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { hexId } from "../formats/frame-ids.js";
 import type { BusJob } from "../job.js";
+import type { Comparison } from "./compare/change.js";
 import { type Dictionary, dictionary } from "./dictionary.js";
 import type { Lesson } from "./learn/lesson.js";
 import type { Scalar } from "./options.js";
@@ -85,6 +87,8 @@ export interface FrameEntry extends Entry {
   readonly signalsByName: ReadonlyMap<string, readonly SignalEntry[]>;
   readonly special: Map<string, SignalEntry>;
   guards: readonly GuardGroup[];
+  /** Those that it holds as a container. They share its `report`. */
+  readonly pdus: readonly FrameEntry[];
 }
 
 export interface Network extends Entry {
@@ -96,10 +100,13 @@ export interface Network extends Entry {
   readonly variables: ReadonlyMap<string, VariableEntry>;
   /** Those that the filters keep. */
   readonly frames: readonly FrameEntry[];
-  /** With those that they drop, which have no signals and are not checked. */
+  /** Those, each followed by its PDUs. */
+  readonly layouts: readonly FrameEntry[];
+  /** With the frames that the filters drop, which have no signals and are not checked. */
   readonly allFrames: readonly FrameEntry[];
   relationDefaults: Readonly<Dictionary<Scalar>>;
   lesson?: Lesson | undefined;
+  comparison?: Comparison | undefined;
 }
 
 export const NO_ATTRIBUTES = Object.freeze(dictionary<Scalar>());
@@ -115,6 +122,13 @@ export const newEntry = (
 });
 
 export const isFloat = (signal: SignalEntry): boolean => signal.declared.float !== undefined;
+
+/** With repeats. */
+export const receiversOf = ({ declared, signals, pdus }: FrameEntry): Name[] => [
+  ...signals.flatMap((signal) => signal.declared.receivers),
+  ...(declared.receivers ?? []),
+  ...pdus.flatMap(receiversOf),
+];
 
 export function wayPast({
   id,

@@ -10,7 +10,7 @@ const bytesOf = ({ length }: SignalEntry, frame: FrameEntry): number =>
   Math.max(1, Math.min(Math.ceil(length / 8), frame.declared.size));
 
 export function checkSize(network: Network): void {
-  const { database, frames, report } = network;
+  const { database, layouts: frames, report } = network;
   for (const frame of frames) {
     const { at, size } = frame.declared;
     report.count("frames", 1, at);
@@ -35,7 +35,7 @@ function checkNodeCount({ database, frames, report }: Network): void {
 }
 
 /** Before an object gets its own copy of the defaults. */
-export function checkAttributeCount({ database, frames, nodes, variables, report }: Network): void {
+export function checkAttributeCount({ database, layouts: frames, nodes, variables, report }: Network): void {
   const defaults = groupBy(database.attributeDefaults, ({ kind }) => kind);
   const entries = {
     node: [...nodes.values()],
@@ -52,7 +52,7 @@ export function checkAttributeCount({ database, frames, nodes, variables, report
 }
 
 /** Once the long names are known. In code, a frame's name is part of each signal's, and that of each label's. */
-export function checkNameLengths({ database, frames, variables, report }: Network): void {
+export function checkNameLengths({ database, layouts: frames, variables, report }: Network): void {
   for (const { name, signals, declared } of frames) {
     const lengths = signals.map((signal) => {
       const typeName = String(signal.attributes.FieldType ?? "");

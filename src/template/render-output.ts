@@ -5,7 +5,7 @@ import type { Location } from "../diagnostics/source.js";
 import { isInside } from "../files/is-inside.js";
 import { clusterName, type Job, type OutputJob, streamOf, templateNames } from "../job.js";
 import { dictionary } from "../network/dictionary.js";
-import { checkProtectionOptions } from "../model/protection-settings.js";
+import { checkProtectionOptions } from "../network/protection-settings.js";
 import type { Network } from "../network/network.js";
 import { Bus } from "../model/bus.js";
 import { Cluster } from "../model/cluster.js";

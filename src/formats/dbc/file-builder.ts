@@ -1,14 +1,11 @@
 import type { ParserRuleContext, Token } from "antlr4ng";
 import type { ObjectKind } from "../database.js";
+import { MAX_BITS, MAX_FRAME_SIZE } from "../frame-ids.js";
 import type { DbcFile, FrameStatement, Name } from "./dbc-file.js";
 import { Lex } from "./generated/lexer-table.js";
 import * as Tree from "./generated/DbcParser.js";
 import type { StatementReporter } from "./statement-reporter.js";
 import * as read from "./values.js";
-
-// Far above the 1,785 bytes of the longest J1939 message, and low enough to keep the work per frame small.
-const MAX_FRAME_SIZE = 8192;
-const MAX_BIT = 8 * MAX_FRAME_SIZE;
 
 const OBJECT_KINDS = new Map<number | undefined, ObjectKind>([
   [undefined, "bus"],
@@ -121,21 +118,21 @@ export class FileBuilder {
     const coding = CODINGS.get(read.wordOf(tree._byteOrder));
     const codingAt = tree._byteOrder?.start ?? at;
     if (!coding) throw new read.BadValue("bad-number", codingAt, "byte order must be 0 (Motorola) or 1 (Intel)");
-    const startBit = read.countOf(tree._startBit, "a start bit", MAX_BIT);
+    const startBit = read.countOf(tree._startBit, "a start bit", MAX_BITS);
     if (coding.isText) {
       const message = `signal ${name} is a text; it is read as an Intel integer, or as bytes if it has more than eight`;
       this.report.warn("value-type", codingAt, message);
     }
     const scaling = tree._pairs.at(-1);
     const figures = tree._pairs.length > 1 ? [tree._pairs[0]?._first, tree._pairs[0]?._second] : [];
-    for (const count of figures) read.countOf(count, "a count of figures", MAX_BIT);
+    for (const count of figures) read.countOf(count, "a count of figures", MAX_BITS);
     const signal = {
       name,
       at,
       isMultiplexer: marker[2] !== undefined,
       multiplexValue: marker[1] === undefined ? undefined : read.integerOf(marker[1], at, "a multiplex value"),
       startBit: coding.isText ? startBit - (startBit % 8) : startBit,
-      length: read.countOf(tree._length, "a signal's length", MAX_BIT),
+      length: read.countOf(tree._length, "a signal's length", MAX_BITS),
       isBigEndian: coding.isBigEndian,
       valueType: coding.valueType,
       isSigned: tree._sign?.type === Lex.MINUS && !coding.isText,

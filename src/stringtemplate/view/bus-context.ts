@@ -1,10 +1,10 @@
-import type { ObjectKind } from "../../formats/database.js";
+import type { Attribute, Declared, ObjectKind } from "../../formats/database.js";
 import type { Entry, Network } from "../../network/network.js";
 import type { View } from "../java/values.js";
 import { AttributeTable } from "./attribute-table.js";
 import { cleaned } from "./fields.js";
 
-export type Annotations = Pick<Entry, "comments" | "attributeValues">;
+export type Annotations = Pick<Entry, "comments" | "attributeValues"> & { readonly declared?: Declared };
 
 /** What all objects of one bus are built from. */
 export class BusContext {
@@ -20,7 +20,7 @@ export class BusContext {
 
   /** Of two objects with one name or id only the last has annotations; the other lacks even the defaults. */
   annotationFields(kind: ObjectKind, annotations: Annotations | undefined): View {
-    const attribMap = annotations ? this.attributes.mapOf(kind, annotations.attributeValues) : null;
+    const attribMap = annotations ? this.attributes.mapOf(kind, valuesOf(annotations, kind)) : null;
     const comments = annotations?.comments ?? [];
     return {
       desc: comments.length > 0 ? comments.map(cleaned).join(" ") : null,
@@ -28,4 +28,11 @@ export class BusContext {
       noAttribs: attribMap?.size ?? 0,
     };
   }
+}
+
+/** On a bus of several files, an object brings its file's defaults, and an enum's number is no longer that of the file. */
+function valuesOf({ attributeValues, declared }: Annotations, kind: ObjectKind): readonly Attribute[] {
+  if (!declared?.origin) return attributeValues;
+  const defaults = declared.origin.attributeDefaults.filter((given) => given.kind === kind).reverse();
+  return [...defaults, ...attributeValues].map((given) => ({ ...given, written: undefined }));
 }

@@ -14,6 +14,8 @@ const MAX_BYTES = 8;
 export function checkNetwork({ frames, report }: Network): void {
   warnOfTwins(frames, report);
   for (const frame of frames) {
+    if (frame.pdus.length > 0)
+      report.warn("left-out", frame.declared.at, `.stg templates do not see the PDUs in container ${frame.name}`);
     const refuse: Refuse = ({ name, declared }, problem) => {
       const message = `signal ${name} of frame ${frame.name} ${problem}, which .stg templates cannot handle`;
       report.error("stg-unsupported", declared.at, message, wayPast(frame));

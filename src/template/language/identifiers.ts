@@ -7,6 +7,7 @@ import { SignalGroup } from "../../model/signal-group.js";
 import { Signal } from "../../model/signal.js";
 import { Enum, Value, ValueTable } from "../../model/values.js";
 import { Variable } from "../../model/variable.js";
+import { groupBy } from "../../network/dictionary.js";
 import { Claims } from "./claims.js";
 import type { LanguageDefinition } from "./definition.js";
 import { joinInCase, type LetterCase, toCase } from "./letter-case.js";
@@ -81,7 +82,7 @@ export class Identifiers {
       objects.flatMap((object) => this.#suffixes[kind].map((suffix) => this.#join(this.of(object).full, suffix)));
     const values = bus.enums.flatMap((type) => type.values);
     return [
-      joined(bus.frames, "frame"),
+      joined(bus.layouts, "frame"),
       joined(bus.codedSignals, "signal"),
       joined(bus.enums, "enum"),
       joined(values, "value"),
@@ -95,10 +96,10 @@ export class Identifiers {
     else if (object instanceof ValueTable) this.#name(object.bus.valueTables);
     else if (object instanceof Variable) this.#name(object.bus.variables);
     else if (object instanceof SignalGroup) this.#nameSignalGroups(object.frame.bus);
-    else if (object instanceof Frame) this.#name(object.bus.frames, "", "frame", this.#claimsIn(object.bus));
+    else if (object instanceof Frame) this.#nameFrames(object.bus);
     else if (object instanceof Signal) {
       const { bus } = object.frame;
-      for (const frame of bus.frames) this.#name(frame.signals, this.of(frame).full, "signal", this.#claimsIn(bus));
+      for (const frame of bus.layouts) this.#name(frame.signals, this.of(frame).full, "signal", this.#claimsIn(bus));
     } else if (object instanceof Enum) {
       const { bus } = object.signal.frame;
       this.of(object.signal);
@@ -108,7 +109,7 @@ export class Identifiers {
       for (const type of bus.enums) this.#name(type.values, this.of(type).full, "value", this.#claimsIn(bus));
     } else if (object.owner instanceof Signal) {
       const claims = this.#newClaims();
-      for (const signal of object.owner.frame.bus.frames.flatMap((frame) => frame.signals)) {
+      for (const signal of object.owner.frame.bus.layouts.flatMap((frame) => frame.signals)) {
         this.#name(signal.values, this.of(signal).full, "value", claims);
       }
     } else {
@@ -120,7 +121,12 @@ export class Identifiers {
     }
   }
 
-  #nameSignalGroups({ frames }: Bus): void {
+  /** The frames choose before the PDUs of containers. */
+  #nameFrames(bus: Bus): void {
+    this.#name([...bus.frames, ...bus.layouts.filter(({ carrier }) => carrier)], "", "frame", this.#claimsIn(bus));
+  }
+
+  #nameSignalGroups({ layouts: frames }: Bus): void {
     const claims = this.#newClaims();
     for (const frame of frames) this.#name(frame.signalGroups, this.of(frame).full, "value", claims);
   }
@@ -164,11 +170,20 @@ export class Identifiers {
 
   #wishesOf(siblings: readonly Nameable[]): Wish[] {
     if (siblings[0] instanceof Value) return this.#wishesOfLabels(siblings as readonly Value[]);
-    return (siblings as readonly Exclude<Nameable, Value>[]).map((object) =>
-      object instanceof Enum && !object.isNamed
-        ? this.#wishFor(this.of(object.signal).full)
-        : this.#wishFor(this.spelling.part(object.name, this.letterCase) || toCase(this.letterCase, "unnamed")),
+    const partOf = (name: string): string =>
+      this.spelling.part(name, this.letterCase) || toCase(this.letterCase, "unnamed");
+    const wishes = (siblings as readonly Exclude<Nameable, Value>[]).map((object) =>
+      this.#wishFor(object instanceof Enum && !object.isNamed ? this.of(object.signal).full : partOf(object.name)),
     );
+    if (!(siblings[0] instanceof Frame)) return wishes;
+    // A PDU that also travels alone, or in two containers, is told apart by its container.
+    const namesakes = groupBy(wishes, ({ key }) => key);
+    return wishes.map((wish, index) => {
+      const { carrier } = siblings[index] as Frame;
+      return carrier && namesakes.get(wish.key)?.[1]
+        ? this.#wishFor(this.#join(partOf(carrier.name), wish.part))
+        : wish;
+    });
   }
 
   /** Labels that repeat, as "Reserved" does, are told apart by their value. */

@@ -3,10 +3,10 @@ import { settingsOfProfile } from "../codec/e2e.js";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import type { Reporter } from "../diagnostics/reporter.js";
-import type { Dictionary } from "../network/dictionary.js";
-import { guardSignalsOf } from "../network/guards.js";
-import type { Entry, FrameEntry, GuardGroup, Network } from "../network/network.js";
-import type { Scalar } from "../network/options.js";
+import type { Dictionary } from "./dictionary.js";
+import { guardSignalsOf } from "./guards.js";
+import type { Entry, FrameEntry, GuardGroup, Network } from "./network.js";
+import type { Scalar } from "./options.js";
 
 export type Options = Readonly<Dictionary<Scalar>>;
 
@@ -59,7 +59,7 @@ export function settingsOf(frame: FrameEntry, group: GuardGroup, options: Option
 /** Finds mistakes in the options themselves, which no frame would otherwise show or each would repeat. */
 export function checkProtectionOptions(networks: readonly Network[], options: Options, reporter: Reporter): void {
   const names = networks
-    .flatMap(({ frames }) => frames.filter(({ guards }) => guards.length > 0))
+    .flatMap(({ layouts }) => layouts.filter(({ guards }) => guards.length > 0))
     .flatMap((frame) => [frame.name, ...guardSignalsOf(frame).map(({ name }) => `${frame.name}.${name}`)]);
   for (const [name, value] of Object.entries(options)) {
     const isForFrame = name.startsWith(`${OPTION}.`);

@@ -1,7 +1,7 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
-import { Source } from "../../diagnostics/source.js";
+import { Fault } from "../diagnostics/diagnostic.js";
+import { Source } from "../diagnostics/source.js";
 
-const CONVERT = "convert it to DBC first, for example with canmatrix";
+export const CONVERT = "convert it to DBC first, for example with canmatrix";
 const DOWNLOAD = "fetch the file itself; a sign-in or preview page was saved in its place";
 
 type Signature = readonly [pattern: RegExp, what: string, hint: string];
@@ -13,13 +13,12 @@ const BINARY_FORMATS: readonly Signature[] = [
   [/^d0cf11e0/, "an Office document", "export the network as DBC"],
 ];
 
+const WEB_PAGE = /^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype html|html|head|body)/i;
+
+export const isWebPage = (start: string): boolean => WEB_PAGE.test(start);
+
 const TEXT_FORMATS: readonly Signature[] = [
-  [/^\s*(<\?xml[^]*?)?<(!doctype html|html|head|body)/i, "a web page", DOWNLOAD],
-  [/^\s*<[^]*?\bAUTOSAR\b/, "ARXML", CONVERT],
-  [/^\s*<[^]*?\bNetworkDefinition\b/, "a KCD file", CONVERT],
-  [/^\s*<[^]*?\bFIBEX\b/, "a FIBEX file", CONVERT],
-  [/^\s*<[?!\w]/, "XML", CONVERT],
-  [/^\s*FormatVersion\s*=/, "a PCAN symbol file", CONVERT],
+  [WEB_PAGE, "a web page", DOWNLOAD],
   [/^\s*LIN_description_file\s*;/m, "a LIN description (LDF)", "only CAN networks are read"],
   [/^[^"]*\[BUSMASTER/, "a BUSMASTER database", CONVERT],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "run 'git lfs pull' to get the file itself"],

@@ -1,5 +1,5 @@
-import type { Dictionary } from "../network/dictionary.js";
-import type { Scalar } from "../network/options.js";
+import type { Dictionary } from "./dictionary.js";
+import type { Scalar } from "./options.js";
 
 export function numberAttribute(attributes: Readonly<Dictionary<Scalar>>, name: string): number | null {
   const value = attributes[name];

@@ -1,0 +1,91 @@
+import type { FrameBuilder, Selection } from "../building/frame-builder.js";
+import { Flaw, give, newSignal } from "../building/objects.js";
+import { countOf, realOf, wholeOf } from "../building/values.js";
+import { MAX_FRAME_SIZE } from "../frame-ids.js";
+import { asNumber, type Block, type SymFile } from "./file.js";
+import { placeOf, setOrder, signalOf } from "./signal.js";
+import { type Statement, unquoted, wordsOf } from "./statements.js";
+
+/** The format has no nodes, only the view of one device. */
+export const [DEVICE, OTHERS] = ["ECU", "Peripherals"];
+
+const KEYS = "id type len dlc cycletime timeout mininterval brs valid color var sig mux".split(" ");
+
+export const linesOf = (blocks: readonly Block[], ...keys: string[]): Statement[] =>
+  blocks.flatMap(({ lines }) => lines.filter(({ key }) => keys.includes(key)));
+
+/** Fills a frame from all the blocks of its symbol. */
+export function readSymbol(blocks: readonly Block[], file: SymFile, builder: FrameBuilder): void {
+  const { frame } = builder;
+  const comments = [...blocks, ...linesOf(blocks, "id")].map(({ comment }) => comment);
+  frame.comments.push(...new Set(comments.filter(Boolean)));
+  for (const block of blocks) readBlock(block, file, builder);
+
+  /** The cases of a symbol may differ in what the model has once for a frame. */
+  const numberOf = (
+    choose: (...all: number[]) => number,
+    read: typeof realOf,
+    ...keys: string[]
+  ): number | undefined => {
+    const lines = linesOf(blocks, ...keys);
+    const values = lines.map(({ value, at }) => read(wordsOf(value)[0] ?? "", at, "this value"));
+    const chosen = values.length > 0 ? values.reduce((a, b) => choose(a, b)) : undefined;
+    const other = lines[values.findIndex((value) => value !== chosen)];
+    if (other)
+      builder.warn(
+        "left-out",
+        other.at,
+        `the cases of frame ${frame.name} differ in this; ${chosen} was taken for all`,
+      );
+    return chosen;
+  };
+  const size = numberOf(Math.max, (text, at) => countOf(text, at, "a frame's length", MAX_FRAME_SIZE), "len", "dlc");
+  frame.size = size ?? Math.max(8, Math.min(builder.usedSize, MAX_FRAME_SIZE));
+  if (size === undefined)
+    builder.warn("frame-size", frame.at, `frame ${frame.name} has no length; ${frame.size} bytes were taken`);
+  give(frame, frame.at, {
+    GenMsgCycleTime: numberOf(Math.min, realOf, "cycletime") || undefined,
+    GenMsgDelayTime: numberOf(Math.min, realOf, "mininterval") || undefined,
+  });
+  const timeout = numberOf(Math.max, realOf, "timeout") || undefined;
+  for (const signal of frame.signals) give(signal, frame.at, { GenSigTimeoutTime: timeout });
+
+  const type = linesOf(blocks, "type").find(({ value }) => /^FD/i.test(value));
+  const brs = linesOf(blocks, "brs")[0] ?? file.header.find(({ key }) => key === "brs");
+  builder.setFormat(type !== undefined, (type ?? frame).at);
+  if (type && brs) give(frame, brs.at, { CANFD_BRS: Number(/^(true|1)$/i.test(brs.value)) });
+}
+
+function readBlock({ section, lines, at }: Block, file: SymFile, builder: FrameBuilder): void {
+  const senders = section === "SEND" ? [DEVICE] : section === "RECEIVE" ? [OTHERS] : [DEVICE, OTHERS];
+  const receivers = senders.map((sender) => ({ name: sender === DEVICE ? OTHERS : DEVICE, at })).reverse();
+  builder.frame.senders.push(...senders.map((name) => ({ name, at })));
+  builder.frame.receivers?.push(...receivers);
+  let selection: Selection | undefined;
+  for (const line of lines.filter(({ key }) => key === "mux")) {
+    selection = selectionOf(line, selection, builder);
+    selection?.multiplexer.receivers.push(...receivers);
+  }
+  for (const line of lines) {
+    if (line.key === "var" || line.key === "sig")
+      builder.add(signalOf(line, file, builder), selection).receivers.push(...receivers);
+    else if (!KEYS.includes(line.key))
+      builder.warn("unknown-statement", line.at, "this line has no meaning in a symbol; it was skipped");
+  }
+}
+
+/** The multiplexer has no name; the line names one of its values. */
+function selectionOf(line: Statement, outer: Selection | undefined, builder: FrameBuilder): Selection | undefined {
+  const { at } = line;
+  const [label = "", place, written, ...switches] = wordsOf(line.value);
+  const [start, length] = placeOf(place, line);
+  if (written === undefined) throw new Flaw(at, "expected Mux=name start,length value", "syntax");
+  if (length === 0) return outer;
+  const signal = newSignal({ name: `${builder.frame.name}_Mux`, at }, start, length);
+  setOrder(signal, switches);
+  signal.isMultiplexer = true;
+  const [multiplexer, value] = [builder.add(signal, outer), wholeOf(asNumber(written), at, "a multiplex value")];
+  if (!multiplexer.labels.some((known) => known.value === value))
+    multiplexer.labels.push({ at, value, label: unquoted(label) });
+  return { multiplexer, value };
+}
