@@ -79,9 +79,9 @@ export class Bus extends Described {
   get bus(): Bus {
     return this;
   }
-  /** All that has signals to pack: the frames, each container followed by its PDUs. */
+  /** All that has signals to pack: the frames, each container after its PDUs. */
   get layouts(): readonly Frame[] {
-    return this.once("layouts", () => this.frames.flatMap((frame) => [frame, ...(frame.container?.pdus ?? [])]));
+    return this.once("layouts", () => this.frames.flatMap((frame) => frame.layouts));
   }
   get attributeDefinitions(): readonly AttributeDefinition[] {
     return this.once("attributeDefinitions", () => attributeDefinitionsOf(this.#network));

@@ -108,6 +108,10 @@ export class Frame extends Described {
   get carrier(): Frame | null {
     return this.#carrier;
   }
+  /** The PDUs that it holds, and then itself. */
+  get layouts(): readonly Frame[] {
+    return [...(this.container?.pdus ?? []), this];
+  }
   /** A container is as long as what it holds. */
   get minSize(): number {
     return this.container ? 0 : this.size;

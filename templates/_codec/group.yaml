@@ -48,7 +48,9 @@ definitions:
 
   # Buses and frames
   j1939Frames: bus.frames | where "j1939" | unique "j1939.pgn"
-  protectedFrames: bus.frames | where "protection"
+  layouts: frames | map "frame.layouts"
+  containers: frames | where "container"
+  protectedFrames: bus.layouts | where "protection"
   mostCounters: protectedFrames | map "protection.counters | count" | sort | last | default 0
   inputConstants: byCount | choose (byCount | map '"0x" | append (. | hex 2)' | join) ("0x" | append (constant | hex 2))
   hasRoutes: bus.routes | any

@@ -6,7 +6,7 @@ definitions:
   LAYER: layer | upper
   # The codec has only what the layer needs: that of a whole vehicle bus takes long to compile.
   frames: bus.frames | where "isWanted"
-  enums: bus.enums | where "isNamed | or (frames | has signal.frame)"
+  enums: bus.enums | where "isNamed | or (layouts | has signal.frame)"
   hasFind: "true"
   playedFrames: allFrames | where "isPlayed"
   watchedFrames: allFrames | where "isPlayed" false

@@ -10,7 +10,7 @@ frames: isWanted
 definitions:
   isPlayed: frame.isSent
   isWanted: isPlayed | or frame.isReceived
-  fitsWire: frame.size | le (frame.isFd | choose 64 8)
+  fitsWire: frame.size | le (frame.isFd | choose 64 8) | and (frame.container | not)
   # In the order in which the bus would let them through.
   busFrames: bus.frames | where "isWanted | and fitsWire" | sort "isExtended | choose id (id | shl 18)"
   allFrames: cluster.buses | map "busFrames"

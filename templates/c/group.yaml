@@ -209,8 +209,8 @@ definitions:
   LABEL: keepsNames | choose (PREFIX | append "_" (. | fullName letterCase)) (enumSymbol | upper)
 
   # Names that something else may have. Members alone carry no prefix.
-  macrosOfFrame: frame.codedSignals | map "member" | taken "macro"
-  macrosOfBus: frames | map "frameMember" | append " " (frames | map "codedSignals" | map "member") | taken "macro"
+  macrosOfFrame: frame.layouts | map "codedSignals" | map "member" | taken "macro"
+  macrosOfBus: frames | map "frameMember" | append " " (layouts | map "codedSignals" | map "member") | taken "macro"
   ownMacroPattern: PREFIX | append "_.*(_ID|_SIZE|_IS_EXTENDED|_IS_FD|_CYCLE_TIME_MS|_PGN|FRAME_COUNT)"
   joinedSymbols: bus | joinedNames letterCase | map 'prefix | append "_" . | lower'
   outerBuses: cluster.buses | where "bus" outerBus
@@ -288,6 +288,10 @@ definitions:
   endsSignal: isCombined | not | or (signal.wordSegments | map "index" | sort | last | eq index)
 
   # Frames. An heir may have code for fewer than the bus has.
+  layouts: frames | map "frame.layouts"
+  containers: frames | where "container"
+  headerSize: container.idSize | add container.lengthSize
+  headerShift: container.isBigEndian | choose (bytes | sub 1 | sub .) . | mul 8
   isRouted: frame | and (frames | has frame)
   hasNamesakes: frame.codedSignals | unique "name" | count | lt (frame.codedSignals | count)
   slowFrames: frames | where "isFd" | where "switchesBitrate" false
@@ -306,7 +310,7 @@ definitions:
   hasCountGaps: min | gt 0 | or (countStride | gt 1)
   checksumBits: width | le 32 | choose "uint32_t" "uint64_t"
   checksumType: length | le 32 | choose "uint32_t" "uint64_t"
-  mostCounters: frames | where "protection" | map "protection.counters | count" | sort | last | default 0
+  mostCounters: layouts | where "protection" | map "protection.counters | count" | sort | last | default 0
   countSlot: place | choose ("state->more[" | append (place | sub 1) "].") "state->"
   nextCount: countSlot | append "next"
   countJudge: '"judge_count" | append (place | choose place "") "_of_" frameMember'

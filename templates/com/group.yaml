@@ -31,7 +31,7 @@ outputs:
 definitions:
   layer: '"com"'
   roleWord: isPlayed | choose "sent" "received"
-  fitsWire: frame.size | le (frame.isFd | choose 64 8) | or frame.usesTransport
+  fitsWire: frame.size | le (frame.isFd | choose 64 8) | or frame.usesTransport | and (frame.container | not)
 
   # Times in 32 bits of microseconds end after 71 minutes.
   longestOfFrame: >-

@@ -38,7 +38,7 @@ definitions:
     "|fd_(set|mask)|u_(char|int|long|short)|(on|quick)_exit|random_data|timer_(create|delete)|sigevent|iszero|canonicalize"
   namespaceName: options.namespace | default (module | append (module | matches takenNamespaces | choose "_bus" ""))
   macrosOfBus: >-
-    namespaceName | append " " (bus.frames | map "frameType") " " (bus.enums | map "enumType") " "
+    namespaceName | append " " (bus.layouts | map "frameType") " " (bus.enums | map "enumType") " "
     (bus.codedSignals | map "member") | taken "macro"
   # Compilers need minutes and gigabytes for a variant of some hundred types.
   hasVariant: bus.frames | any | and (bus.frames | count | le 100)

@@ -106,7 +106,8 @@ function protect(protection: Protection, pdu: Element, place: Placement, scope: 
     // A header need not be listed as signals, but then the file must say where it is.
     return { field, found, isFree: offset !== undefined && inPdu.every((signal) => sharedBits(signal, field) === 0) };
   });
-  if (fields.some(({ found, isFree }) => !found && !isFree)) return "no signals have the bits of its CRC and counter";
+  if (!fields.every(({ found }) => found) && !fields.every(({ isFree }) => isFree))
+    return "no signals have the bits of its CRC and counter";
   const mode = MODES.get(description.child("DATA-ID-MODE")?.text);
   const nibble = count(description.child("DATA-ID-NIBBLE-OFFSET"));
   if (mode === "nibble" && nibble !== undefined && 8 * first + nibble !== ((fields[1]?.field.startBit ?? 0) ^ 4))

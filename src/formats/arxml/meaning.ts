@@ -37,7 +37,7 @@ export function addMeaning(
   }
 
   const method = property("COMPU-METHOD-REF");
-  const scale = method ? applyMethod(method, signal, scope) : [];
+  const scale: Bounds | undefined = method ? applyMethod(method, signal, scope) : [];
   if (scale) {
     const unit = property("UNIT-REF") ?? scope.follow(method?.child("UNIT-REF"));
     const text = unit?.child("DISPLAY-NAME")?.text ?? shortName(unit);

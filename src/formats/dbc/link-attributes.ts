@@ -8,6 +8,7 @@ export function linkAttributes(file: DbcFile, database: Database, targets: Targe
   const types = new AttributeTypes(file);
   for (const given of types.defaults(targets.warnIn(undefined))) database.attributeDefaults.push(given);
 
+  const withDefaults = new Set(file.attributeDefaults.map(({ name }) => name));
   const latest = new Map<Annotated, Map<string, Scalar>>();
   for (const statement of file.attributeValues) {
     const { name, at, target, node } = statement;
@@ -19,7 +20,11 @@ export function linkAttributes(file: DbcFile, database: Database, targets: Targe
     if (objects.length === 0) continue;
     const warn = targets.warnIn(owner);
     const attribute = types.attributeOf(statement, target.kind, warn);
-    for (const object of objects) object.attributeValues.push(attribute);
+    const isLongName = name === LONG_NAMES[target.kind] && statement.value.text !== "";
+    // The group `dbc` spells so a name that other tools refuse, and reading it back must add nothing.
+    const isSpelling = isLongName && !withDefaults.has(name) && !/^[A-Za-z_]\w*$/.test(statement.value.text);
+    for (const object of objects)
+      object.attributeValues.push(isSpelling ? { ...attribute, value: undefined } : attribute);
     if (attribute.value === undefined) continue;
     for (const object of objects as readonly (Annotated & Partial<Declared>)[]) {
       const values = latest.get(object) ?? new Map<string, Scalar>();
@@ -28,7 +33,7 @@ export function linkAttributes(file: DbcFile, database: Database, targets: Targe
         warn("repeated-value", at, message);
       }
       latest.set(object, values.set(name, attribute.value));
-      if (name === LONG_NAMES[target.kind] && statement.value.text) object.longName = statement.value.text;
+      if (isLongName) object.longName = statement.value.text;
     }
   }
 }

@@ -12,6 +12,28 @@ def answer_guard(bus: Any, frame: Any, can_id: int, data: bytes, mode: str) -> s
     return str(guard.check(data).value)
 
 
+def pdus_in(frame: Any, data: bytes) -> list[tuple[Any, bytes]]:
+    known = {pdu.ID: pdu for pdu in frame.CONTAINER.pdus}
+    views = frame.CONTAINER.split(data)
+    return [(known[view.id], view.data) for view in views if view.id in known]
+
+
+def recoded(frame: Any, data: bytes) -> bytes:
+    if not hasattr(frame, "CONTAINER"):
+        return bytes(frame.RAW.unpack(data).pack())
+    pdus = [(pdu.ID, recoded(pdu, part)) for pdu, part in pdus_in(frame, data)]
+    return bytes(frame.CONTAINER.join(pdus))
+
+
+def decoded(frame: Any, data: bytes) -> dict[str, object]:
+    raw = by_dbc_name(frame, frame.RAW.unpack(data))
+    physical = by_dbc_name(frame, frame.decode(data))
+    result = {"frame": frame.NAME, "raw": raw, "physical": physical}
+    if hasattr(frame, "CONTAINER"):
+        result["pdus"] = [decoded(pdu, part) for pdu, part in pdus_in(frame, data)]
+    return result
+
+
 def answer_frame(words: list[str], mode: str) -> str:
     # candump -L puts a time and an interface first.
     is_logged = len(words) >= 3 and words[0].startswith("(")
@@ -27,10 +49,8 @@ def answer_frame(words: list[str], mode: str) -> str:
         if mode in ("stamp", "check"):
             return answer_guard(bus, frame, can_id, data, mode)
         if mode == "recode":
-            return frame_text(frame, can_id, frame.RAW.unpack(data).pack())
-        raw = by_dbc_name(frame, frame.RAW.unpack(data))
-        physical = by_dbc_name(frame, frame.decode(data))
-        return to_json({"frame": frame.NAME, "raw": raw, "physical": physical})
+            return frame_text(frame, can_id, recoded(frame, data))
+        return to_json(decoded(frame, data))
     raise ValueError("no such frame")
 
 

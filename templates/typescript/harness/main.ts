@@ -7,6 +7,25 @@ function answerGuard(bus: Bus, codec: Codec, id: number, data: Uint8Array, stamp
   return stamps ? frameText(codec, id, guard?.stamp(data) ?? data) : (guard?.check(data) ?? "ok");
 }
 
+function pdusIn(container: Container, payload: Uint8Array): [Codec, Uint8Array][] {
+  return [...container.split(payload)].flatMap(({ id, data }) =>
+    container.layout.pdus.filter((pdu) => pdu.id === id).map((pdu): [Codec, Uint8Array] => [pdu, data]),
+  );
+}
+
+function recoded(codec: Codec, payload: Uint8Array): Uint8Array {
+  const { container } = codec;
+  if (!container) return codec.pack(codec.unpack(payload));
+  return container.join(pdusIn(container, payload).map(([pdu, data]) => ({ id: pdu.id, data: recoded(pdu, data) })));
+}
+
+function decoded(codec: Codec, payload: Uint8Array): string {
+  const [raw, physical] = [valuesText(codec, codec.unpack(payload)), valuesText(codec, codec.decode(payload))];
+  const pdus = codec.container && pdusIn(codec.container, payload).map(([pdu, data]) => decoded(pdu, data));
+  const more = pdus ? `,"pdus":[${pdus.join()}]` : "";
+  return `{"frame":${JSON.stringify(codec.name)},"raw":${raw},"physical":${physical}${more}}`;
+}
+
 function answerFrame(words: string[], mode: string): string {
   // candump -L puts a time and an interface first.
   const [time = "", channel = "", logged] = words;
@@ -20,16 +39,14 @@ function answerFrame(words: string[], mode: string): string {
     const codec = bus.find(id, digits.length === 8);
     if (!codec) continue;
     if (mode === "stamp" || mode === "check") return answerGuard(bus, codec, id, data, mode === "stamp");
-    if (mode === "recode") return frameText(codec, id, codec.pack(codec.unpack(data)));
-    const [raw, physical] = [valuesText(codec, codec.unpack(data)), valuesText(codec, codec.decode(data))];
-    return `{"frame":${JSON.stringify(codec.name)},"raw":${raw},"physical":${physical}}`;
+    return mode === "recode" ? frameText(codec, id, recoded(codec, data)) : decoded(codec, data);
   }
   return refuse("no such frame");
 }
 
 function answerRequest([name, ...assignments]: string[]): string {
   const all = [...BUSES.values()].flatMap((bus) => Object.values(bus.codecs));
-  const codec = all.find((candidate) => candidate.name === name) ?? refuse("no such frame");
+  const codec = all.find((candidate) => candidate.name === name && !candidate.isPdu) ?? refuse("no such frame");
   const signals = Object.entries(codec.signals);
   const values: Values = {};
   for (const assignment of assignments) {

@@ -16,11 +16,24 @@ interface Codec {
   isExtended: boolean;
   isFd: boolean;
   size: number;
+  isPdu?: true;
+  container?: Container;
   signals: Record<string, { name: string; initial: Value }>;
   decode(data: Uint8Array): Values;
   encode(values: Values): Uint8Array;
   unpack(data: Uint8Array): Values;
   pack(raw: Values): Uint8Array;
+}
+
+interface Part {
+  id: number;
+  data: Uint8Array;
+}
+
+interface Container {
+  layout: { pdus: readonly Codec[] };
+  split(data: Uint8Array): Iterable<Part>;
+  join(parts: Part[]): Uint8Array;
 }
 
 interface Guard {

@@ -51,6 +51,8 @@ export interface AnyCodec {
   readonly isExtended: boolean;
   readonly isFd: boolean;
   readonly size: number;
+  /** It travels in a container, and `id` is that of its header. */
+  readonly isPdu?: true;
   readonly pgn?: number;
   readonly cycleTimeMs?: number;
   readonly signals: Readonly<Record<string, Signal>>;
