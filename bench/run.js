@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { reasonOf, table } from "./support.js";
 
 const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [DBC...]
-The parts are loading, generator, c-codec, lean, com, languages, restbus, learn and comframework.`;
+The parts are loading, arxml, generator, c-codec, lean, com, languages, restbus, learn and comframework.`;
 
 const text = { type: "string" };
 const options = { only: { ...text, multiple: true }, me: text, comframework: text };
@@ -27,6 +27,7 @@ const files =
 // The arguments of each run of each part.
 const PARTS = {
   loading: [[files, values.comframework && given(values.comframework)]],
+  arxml: [[]],
   generator: files.map((file) => [file]),
   "c-codec": files.map((file) => [file]),
   lean: [[files.at(-1), values.me]],

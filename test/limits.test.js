@@ -21,6 +21,9 @@ const TOO_LARGE = {
   tokens: () => `CM_ "";\n${`XY_ ${"1 ".repeat(400_000)};\n`.repeat(26)}`,
   statementTokens: () => `VAL_TABLE_ T ${labels(250_000)};\n`,
   frameLines: () => lines(200_001, frame),
+  xmlDepth: () => `<AUTOSAR>${"<A>".repeat(20_000)}`,
+  xmlElements: () => `<AUTOSAR>${"<A/>".repeat(8_000_000)}`,
+  placed: () => `FormatVersion=6.0\n{SEND}\n[A]\nID=0h-FFh\n${lines(2000, (at) => `Var=S${at} bit 0,1\n`)}`,
   nodes: () => `BU_: ${lines(2001, (at) => `N${at} `)}\n`,
   attributeDefinitions: () => lines(10_001, (at) => `BA_DEF_ "a${at}" STRING;\n`),
   frames: () => lines(50_001, frame),
@@ -50,8 +53,9 @@ const GROUPS = { framePages: "html", pageBytes: "pages.mustache", output: "json"
 test.each(Object.entries(LIMITS))("the limit %s is in the manual, and refuses a file", (name, { max, of }) => {
   const number = max.toLocaleString("en-US");
   expect(pageText("dbc.md")).toContain(`| ${number} |`);
+  const text = TOO_LARGE[name]();
   const workspace = new Workspace({
-    "a.dbc": `BU_: A\n${TOO_LARGE[name]()}`,
+    "a.dbc": /^<|^FormatVersion/.test(text) ? text : `BU_: A\n${text}`,
     "pages.mustache": '{{cluster.frames | map "pages" | count}}',
   });
   const env = { NODE_OPTIONS: "--max-old-space-size=2048" };

@@ -12,8 +12,10 @@ export interface Argument {
 
 /** Needs no `-dbc`, so that `gen *.dbc` works. */
 const NETWORK_FILE = /^(?!-).*\.(dbc|arxml|kcd|sym)$/is;
-/** After these, a second file is a slip of the shell's `*`, and no further bus. */
-const TAKES_ONE_FILE = ["merge", "against", "output-file-name"];
+
+/** A file is no further bus after a flag that was taken for a value, or where the shell's `*` gave a second. */
+const isSlip = (previous: Argument | undefined): boolean =>
+  SPELLINGS.has(previous?.value ?? "") || ["merge", "against", "output-file-name"].includes(previous?.flag.long ?? "");
 
 export const usage = (message: string, hint = "see gen --help"): Fault => new Fault("usage", message, { hint });
 
@@ -34,7 +36,7 @@ export function readArguments(
       for (const argument of readArguments(splitWords(text), inputs, [...openFiles, file])) found.push(argument);
       continue;
     }
-    if (NETWORK_FILE.test(word) && !TAKES_ONE_FILE.includes(found.at(-1)?.flag.long ?? "")) {
+    if (NETWORK_FILE.test(word) && !isSlip(found.at(-1))) {
       found.push({ flag: SPELLINGS.get("-dbc") as Flag, spelling: word, value: word });
       continue;
     }

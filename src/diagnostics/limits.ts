@@ -28,7 +28,7 @@ export const LIMITS = {
     hint: "no network needs so many; fetch the file again",
   },
   xmlElements: {
-    max: 12_000_000,
+    max: 8_000_000,
     of: "XML elements about CAN in one run",
     hint: "ask for an extract with fewer buses",
   },

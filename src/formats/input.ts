@@ -14,11 +14,11 @@ export class OpenInput {
   readonly #rest: Generator<Buffer>;
 
   constructor({ file, content, encoding }: Input) {
-    // The mark says that a text is decoded already, whatever it declares.
-    const marked = typeof content === "string" ? content.replace(/^\uFEFF?/, "\uFEFF") : content;
+    // The mark says that a text is decoded already, whatever its XML declares.
+    const marked = typeof content === "string" ? content.replace(/^(?=\s*<\?xml)/, "\uFEFF") : content;
     const bytes = marked === undefined ? undefined : Buffer.from(marked);
     this.file = file;
-    this.encoding = encoding;
+    this.encoding = typeof content === "string" ? undefined : encoding;
     this.#size = bytes?.length ?? sizeOf(file);
     this.#rest = bytes ? piecesOf(bytes) : piecesOfFile(file);
     const first: Buffer[] = [];

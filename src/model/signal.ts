@@ -111,6 +111,9 @@ export class Signal extends Described {
   get isInteger(): boolean {
     return !this.isFloat && !this.isBytes;
   }
+  get isLongNumber(): boolean {
+    return this.isBytes && this.attributes.RawNotation === "decimal";
+  }
   get isScaled(): boolean {
     return this.factor !== 1 || this.offset !== 0;
   }

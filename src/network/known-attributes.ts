@@ -16,7 +16,7 @@ const ROWS: readonly (readonly [kinds: ObjectKind[], type: KnownAttribute["type"
   [["frame", "signal"], "any", "ChecksumDataId E2EDataId E2EProfile"],
   [["signal"], "number", "GenSigStartValue GenSigInactiveValue GenSigTimeoutTime"],
   [["signal"], "any", "GenSigSendType"],
-  [["signal"], "text", "FieldType"],
+  [["signal"], "text", "FieldType RawNotation"],
 ];
 
 /** The attributes that have a meaning in the model. Every reader, and `--set`, says these things in their names. */

@@ -292,6 +292,8 @@ definitions:
   containers: frames | where "container"
   headerSize: container.idSize | add container.lengthSize
   headerShift: container.isBigEndian | choose (bytes | sub 1 | sub .) . | mul 8
+  hasLongNumbers: frame.codedSignals | where "isLongNumber" | any
+  rawPrinter: '"print_raw_" | append (hasLongNumbers | choose ("of_" | append frameSymbol) prefix)'
   isRouted: frame | and (frames | has frame)
   hasNamesakes: frame.codedSignals | unique "name" | count | lt (frame.codedSignals | count)
   slowFrames: frames | where "isFd" | where "switchesBitrate" false

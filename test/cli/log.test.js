@@ -7,8 +7,10 @@ const odd = Array.from({ length: 40 }, (_, id) => `BO_ ${id} F${id}: 9 A\n`).joi
 const messy = () => workspaceWith({ "m.dbc": `BU_: A\n${odd}CM_ BO_ 99 "c";\n` });
 const codesOf = (log) => log.match(/(?<=: (warning|error): .*\[)[\w-]+(?=\]$)/gm) ?? [];
 
-test("a clean file is checked in silence", () => {
-  expect(workspaceWith().tryGen("-dbc a.dbc")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+test("a run that only checks ends with a count, and one that generates is silent", () => {
+  const stderr = "checked 1 file: 0 errors, 0 warnings\n";
+  expect(workspaceWith().tryGen("-dbc a.dbc")).toMatchObject({ status: 0, stdout: "", stderr });
+  expect(workspaceWith().tryGen("-dbc a.dbc -o out -t c")).toMatchObject({ status: 0, stdout: "", stderr: "" });
 });
 
 test("many warnings of one kind are folded, unless -v DEBUG asks for all", () => {
@@ -42,7 +44,7 @@ test("-l appends to a file in a new folder, in the layout of -p", () => {
   workspace.gen("-dbc a.dbc -l logs/gen.log");
   workspace.tryGen("-dbc none.dbc --log-file logs/gen.log --log4j-pattern %p|%m%n");
   expect(workspace.read("logs/gen.log")).toMatch(
-    /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,\d{3} INFO {2}read a.dbc\nERROR\|gen: error: cannot read none.dbc.*\n$/,
+    /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,\d{3} INFO {2}read a.dbc\n.* checked .*\nERROR\|gen: error: cannot read none.dbc.*\nINFO\|checked .*\n$/,
   );
 });
 

@@ -2,7 +2,10 @@ import { workspaceWith } from "./network.js";
 
 test.each([
   ["", "there is no input", "-dbc FILE"],
-  ["a.dbc", "'a.dbc' belongs to no flag", "write -dbc a.dbc"],
+  ["a.txt", "'a.txt' belongs to no flag", "see gen --help"],
+  ["a.dbc --merge b.dbc c.dbc", "'c.dbc' belongs to no flag", "--merge takes one file"],
+  ["a.dbc --diagnostics xml", "--diagnostics must be json, sarif or text", "see gen --help"],
+  ["a.dbc --diagnostics json -o stdout -t c", "would both print on standard output", "make two runs"],
   ["-dbc a.dbc -exfrr X", "unknown flag -exfrr", "did you mean '-exfr'?"],
   ["--dbc a.dbc", "unknown flag --dbc", "did you mean '-dbc'?"],
   ["-dbc=a.dbc", "unknown flag -dbc=a.dbc", "did you mean '-dbc'?"],

@@ -105,6 +105,6 @@ test("a default that matches on one bus is no warning", () => {
   const workspace = workspaceWith({ "b.dbc": "BU_: Pump\nBO_ 1 Flow: 1 Pump\n" });
   expect(workspace.tryGen("-me Pump -exfr Lamp -s On -re Rpm -dbc a.dbc -dbc b.dbc")).toMatchObject({
     status: 0,
-    stderr: "",
+    stderr: "checked 2 files: 0 errors, 0 warnings\n",
   });
 });

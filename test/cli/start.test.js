@@ -52,9 +52,9 @@ test("an edited built-in file counts as it is now", () => {
 test.each(builtInGroups())("%s gives the same preparsed as parsed anew", async (template) => {
   const workspace = new Workspace({ log: "(0) can0 100#0000000000000000\n" });
   const [path, log] = [workspace.path("out"), workspace.path("log")];
-  const buses = [{ dbc: DBC, me: "Dashboard", learn: [log] }];
+  const buses = [{ dbc: DBC, me: "Dashboard", learn: [log], against: [DBC] }];
   const { files } = await generate({ buses, outputs: [{ path, template }] });
-  workspace.gen(["-me", "Dashboard", "-dbc", DBC, "--learn", log, "-o", path, "-t", template]);
+  workspace.gen(["-me", "Dashboard", "-dbc", DBC, "--learn", log, "--against", DBC, "-o", path, "-t", template]);
   expect(files).not.toEqual([]);
   for (const file of files) expect(readFileSync(file.path, "utf8")).toBe(file.content);
 });

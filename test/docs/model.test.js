@@ -2,6 +2,7 @@ import { Expression } from "../../src/codec/expression.js";
 import { buildCluster } from "../../src/index.js";
 import { isDictionary } from "../../src/network/dictionary.js";
 import { fieldNames, fieldOf } from "../../src/template/engine/values.js";
+import { containersArxml } from "../support/arxml.js";
 import { codeIn, pageText, rowsOf } from "../support/manual.js";
 import { Workspace } from "../support/workspace.js";
 import { render } from "../template/support.js";
@@ -57,9 +58,13 @@ function documentedTypes() {
 const { Root, Info, ...TYPES } = documentedTypes();
 
 test("model.md has exactly the model's types and fields, and each value is of its type", async () => {
+  const workspace = new Workspace({ log: "(0) a 001#000001FF00000000", "old.dbc": DBC.replace("0.5,1", "2,1") });
   const { cluster, diagnostics } = await buildCluster({
-    buses: [{ dbc: "a.dbc", content: DBC, learn: [new Workspace({ log: "(0) a 001#000001FF00000000" }).path("log")] }],
-    allow: ["unexplained"],
+    buses: [
+      { dbc: "a.dbc", content: DBC, learn: [workspace.path("log")], against: [workspace.path("old.dbc")] },
+      { dbc: "b.arxml", content: containersArxml(), special: { checksum: "None", counter: "None" } },
+    ],
+    allow: ["unexplained", "no-match"],
     me: "Ctrl",
     special: { checksum: "Crc", counter: "Count" },
     options: { checksum: "e2e-p01 dataId=0x123 dataIdMode=nibble" },

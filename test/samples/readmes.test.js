@@ -17,6 +17,11 @@ const SAMPLES = {
   report: { tools: [], writes: "out/scooter.html" },
   hello: { tools: ["cc"], prints: /Cells has the id 0x300 and 5 signals\n1850.5 rpm, -12 Nm, 20 degC, Drive\n/ },
   stringtemplate: { tools: ["cc"], prints: /flow 1000, temperature -10, state 2/ },
+  supplier: {
+    tools: ["cc", "make"],
+    prints:
+      /BO_ 768 Battery: 4 ECU[^]* 120#..000100\n[^]*stopped with exit code 1[^]*\| Opening \| factor \| 0.5 \| 0.4 \|/,
+  },
   restbus: {
     tools: ["cc", "make", "mypy", "python:can,serial,pytest"],
     prints:

@@ -1,5 +1,6 @@
 // What the tests of the C++, Python, Rust and TypeScript groups share.
 import { readFileSync } from "node:fs";
+import { containersArxml } from "./arxml.js";
 import { hostileDbc, hostileNetwork } from "./hostile-network.js";
 import { dbcOf, randomNetwork } from "./random-network.js";
 import { Workspace } from "./workspace.js";
@@ -41,6 +42,7 @@ export function everythingIn(group) {
     "car.dbc": FEATURES_DBC,
     "random.dbc": dbcOf(randomNetwork(5, 10)),
     "hostile.dbc": hostileDbc(hostileNetwork()),
+    "boxes.arxml": containersArxml(),
     "empty.dbc": dbcOf({ frames: [] }),
   });
   const buses = [
@@ -48,6 +50,7 @@ export function everythingIn(group) {
     `-b strict -dbc car.dbc ${STRICT}`,
     "-b random -dbc random.dbc",
     `-b class -dbc hostile.dbc ${STRICT}`,
+    "-b boxes -dbc boxes.arxml",
     "-b harness -dbc empty.dbc",
   ];
   workspace.gen(`${buses.join(" ")} -o out -t ${group} -op harness`);

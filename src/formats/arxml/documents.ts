@@ -46,11 +46,10 @@ export class Documents {
   resolve(reference: Element | undefined): Element | undefined {
     if (!reference) return undefined;
     const own = rootOf(reference);
-    let found = [own, ...this.roots.filter((root) => root !== own)];
-    for (const name of this.targetOf(reference).split("/").slice(1)) {
-      found = found.flatMap((owner) => this.#membersOf(owner).get(name) ?? []);
-    }
-    return found.find((element) => element.parent);
+    const names = this.targetOf(reference).split("/");
+    let found = this.#descend(own, names, 1);
+    for (const root of this.roots) found ??= this.#descend(root, names, 1);
+    return found;
   }
 
   /** The absolute path. */
@@ -69,11 +68,19 @@ export class Documents {
     return `/${text}`;
   }
 
+  #descend(owner: Element, names: readonly string[], depth: number): Element | undefined {
+    if (depth === names.length) return owner;
+    let found: Element | undefined;
+    for (const member of this.#membersOf(owner).get(names[depth] ?? "") ?? [])
+      found ??= this.#descend(member, names, depth + 1);
+    return found;
+  }
+
   #membersOf(owner: Element): Map<string, Element[]> {
     const namedIn = (element: Element): Element[] =>
       element.children().flatMap((child) => (child.child("SHORT-NAME") ? [child] : child.first ? namedIn(child) : []));
-    const members = this.#members.get(owner) ?? groupBy(namedIn(owner), shortName);
-    this.#members.set(owner, members);
+    let members = this.#members.get(owner);
+    if (!members) this.#members.set(owner, (members = groupBy(namedIn(owner), shortName)));
     return members;
   }
 }

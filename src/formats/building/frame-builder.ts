@@ -1,4 +1,4 @@
-import { placeKey } from "../../codec/segments.js";
+import { isByteArray, placeKey } from "../../codec/segments.js";
 import type { WarningCode } from "../../diagnostics/codes.js";
 import type { PlaceReporter } from "../../diagnostics/reporter.js";
 import type { Place } from "../../diagnostics/source.js";
@@ -73,6 +73,8 @@ export class FrameBuilder {
     if (this.#names.has(name)) this.#rename(signal, selection?.value ?? namesakes.length + 1);
     this.#names.add(signal.name);
     this.#namesakes.set(name, [...namesakes, signal]);
+    // These formats call it a number, however long it is.
+    if (isByteArray(signal)) give(signal, at, { RawNotation: "decimal" });
     this.#signals.push(signal);
     return signal;
   }

@@ -23,8 +23,16 @@ export const declared = ({ name, at }: Name, comment = ""): Declared => ({
 });
 
 /** Unsigned, Intel and unscaled until the reader says otherwise. */
-export const newSignal = (name: Name, startBit: number, length: number, comment?: string): Open<DeclaredSignal> => ({
-  ...declared(name, comment),
+export const newSignal = (
+  { name, at }: Name,
+  startBit: number,
+  length: number,
+  comment?: string,
+): Open<DeclaredSignal> => ({
+  name,
+  at,
+  comments: comment ? [comment] : [],
+  attributeValues: [],
   startBit,
   length,
   isBigEndian: false,

@@ -24,6 +24,28 @@ public:
         }
     }
 
+    template <typename T>
+    void add_number(const char* name, const std::optional<T>& value, bool is_big_endian) {
+        if (value) add_number(name, *value, is_big_endian);
+    }
+
+    /** In decimal, by long division. */
+    template <std::size_t kSize>
+    void add_number(const char* name, std::array<std::uint8_t, kSize> bytes, bool is_big_endian) {
+        if (!is_big_endian) std::reverse(bytes.begin(), bytes.end());
+        std::string digits;
+        do {
+            unsigned rest = 0;
+            for (std::uint8_t& byte : bytes) {
+                rest = rest * 256 + byte;
+                byte = static_cast<std::uint8_t>(rest / 10);
+                rest %= 10;
+            }
+            digits.insert(digits.begin(), static_cast<char>('0' + rest));
+        } while (bytes != decltype(bytes){});
+        add(name, digits);
+    }
+
     std::string json() const { return "{" + members_ + "}"; }
 
 private:

@@ -29,7 +29,10 @@ def by_dbc_name(frame: Any, values: object) -> dict[str, object]:
     present: dict[str, object] = {}
     for field, signal in frame.SIGNALS.items():
         value = getattr(values, field)
-        if isinstance(value, bytes):
+        is_big = LONG_NUMBERS.get((frame.NAME, signal.name))
+        if value is not None and is_big is not None and isinstance(values, frame.RAW):
+            present[signal.name] = int.from_bytes(value, "big" if is_big else "little")
+        elif isinstance(value, bytes):
             present[signal.name] = value.hex().upper()
         elif value is not None:
             present[signal.name] = value if math.isfinite(value) else None

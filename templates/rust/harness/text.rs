@@ -67,6 +67,25 @@ impl Members {
         });
     }
 
+    /// In decimal, by long division.
+    fn number(&mut self, name: &str, value: &[u8], is_big_endian: bool) {
+        let mut bytes = value.to_vec();
+        if !is_big_endian {
+            bytes.reverse();
+        }
+        let mut digits = String::new();
+        while digits.is_empty() || bytes.iter().any(|byte| *byte != 0) {
+            let mut rest = 0;
+            for byte in &mut bytes {
+                rest = rest * 256 + u32::from(*byte);
+                *byte = (rest / 10) as u8;
+                rest %= 10;
+            }
+            digits.insert(0, char::from(b'0' + rest as u8));
+        }
+        self.0.push(format!("{}:{digits}", quoted(name)));
+    }
+
     fn bytes(&mut self, name: &str, value: &[u8]) {
         self.0.push(format!("{}:\"{}\"", quoted(name), hex(value)));
     }

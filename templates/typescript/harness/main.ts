@@ -19,8 +19,19 @@ function recoded(codec: Codec, payload: Uint8Array): Uint8Array {
   return container.join(pdusIn(container, payload).map(([pdu, data]) => ({ id: pdu.id, data: recoded(pdu, data) })));
 }
 
+function withNumbers(codec: Codec, raw: Values): Values {
+  for (const [key, { name }] of Object.entries(codec.signals)) {
+    const [value, entry] = [raw[key], LONG_NUMBERS.find(([frame, signal]) => frame === codec.name && signal === name)];
+    if (entry && value instanceof Uint8Array) raw[key] = BigInt(`0x${bytesText(entry[2] ? value : value.reverse())}`);
+  }
+  return raw;
+}
+
 function decoded(codec: Codec, payload: Uint8Array): string {
-  const [raw, physical] = [valuesText(codec, codec.unpack(payload)), valuesText(codec, codec.decode(payload))];
+  const [raw, physical] = [
+    valuesText(codec, withNumbers(codec, codec.unpack(payload))),
+    valuesText(codec, codec.decode(payload)),
+  ];
   const pdus = codec.container && pdusIn(codec.container, payload).map(([pdu, data]) => decoded(pdu, data));
   const more = pdus ? `,"pdus":[${pdus.join()}]` : "";
   return `{"frame":${JSON.stringify(codec.name)},"raw":${raw},"physical":${physical}${more}}`;

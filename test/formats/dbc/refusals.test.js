@@ -8,9 +8,10 @@ test.each([
   ["\uFEFF \r\n", "the file is empty"],
   ["Dear team,\nthe file follows.", "no DBC statement"],
   ["<!DOCTYPE html><html><pre>\nBO_ 1 A: 8 B\n", "looks like a web page"],
-  ['<?xml version="1.0"?>\n<AUTOSAR xmlns="a">', "looks like ARXML"],
-  ['<NetworkDefinition xmlns="a">', "looks like a KCD file"],
-  ["FormatVersion=6.0 // Do not edit\n", "looks like a PCAN symbol file"],
+  ['<?xml version="1.0"?>\n<AUTOSAR xmlns="a"/>', "has no CAN cluster"],
+  ['<NetworkDefinition xmlns="a"/>', "has no Bus"],
+  ['<fx:FIBEX xmlns:fx="a">', "looks like a FIBEX file"],
+  ["<svg>", "its root is svg"],
   ["/* LIN */\nLIN_description_file;\n", "looks like a LIN description"],
   ['{"messages": []}', "looks like JSON"],
   ["version https://git-lfs.github.com/spec/v1\n", "looks like a Git LFS pointer"],
@@ -94,6 +95,7 @@ describe("the command", () => {
       "  BO_ 5 Seat 8 Ctrl",
       "             ^",
       "  help: the form is: BO_ 256 Name: 8 Sender; correct the file, or leave the frame out with -ex 0x5 or -exfr Seat",
+      "checked 1 file: 1 error, 0 warnings",
       "",
     ]);
   });

@@ -1,5 +1,6 @@
 // cppcheck's MISRA C:2012 addon may find only the advisory rules that the manual lists.
 import { readFileSync } from "node:fs";
+import { containersArxml } from "../../support/arxml.js";
 import { FEATURES_DBC } from "../../support/languages.js";
 import { rowsOf, sectionOf } from "../../support/manual.js";
 import { needs } from "../../support/tools.js";
@@ -20,6 +21,7 @@ const FILES = {
   "car.dbc": FEATURES_DBC,
   "extremes.dbc": fileOf("extremes.dbc"),
   "truck.dbc": fileOf("../com/truck.dbc"),
+  "boxes.arxml": containersArxml(),
   "timed.dbc": dbcOf(randomFrames(5, 8), true),
   "e2e.dbc": `BU_: Rest Dut\n${guarded("A", 1, 8)}${guarded("B", 2, 8)}${guarded("C", 3, 12)}${guarded("D", 4, 8)}`,
 };
@@ -45,7 +47,11 @@ const TIMED = (name, node) => [
   "toyota",
 ];
 const TRUCK = "-b truck -dbc truck.dbc -me Unit".split(" ");
-const CODECS = [..."-b car -dbc car.dbc -b extremes -dbc extremes.dbc".split(" "), ...E2E, ...TRUCK];
+const CODECS = [
+  ..."-b car -dbc car.dbc -b extremes -dbc extremes.dbc -b boxes -dbc boxes.arxml".split(" "),
+  ...E2E,
+  ...TRUCK,
+];
 const NODE = [...TIMED("ours", "Rest"), ...TIMED("theirs", "Dut"), ...TRUCK, ...E2E, "-me", "Dut"];
 
 for (const [buses, output, platform] of [
