@@ -6,7 +6,7 @@ import { GEN } from "../test/support/workspace.js";
 import { inWorkspace, measure, row, verdict } from "./support.js";
 
 const TURNS = 5;
-const FRAMES = 4400;
+const FRAMES = 5800;
 const CANTOOLS = "import cantools, sys; cantools.database.load_file(sys.argv[1], strict=False)";
 
 /** As tools write it: one element on a line, indented. */

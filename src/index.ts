@@ -13,6 +13,5 @@ export type { Frame } from "./model/frame.js";
 export type { Node } from "./model/node.js";
 export type { Signal } from "./model/signal.js";
 export type { Enum, Value, ValueTable } from "./model/values.js";
-export type { Change } from "./network/compare/change.js";
 export type { OutputFile } from "./output/output-file.js";
 export type { Helper, Helpers } from "./template/group/helper-types.js";

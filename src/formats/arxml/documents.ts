@@ -1,6 +1,6 @@
 import { groupBy } from "../group-by.js";
 import type { Element } from "../xml/element.js";
-import { isTrue, shortName } from "./values.js";
+import { isTrue } from "./values.js";
 
 const MAX_BASES = 8;
 
@@ -8,7 +8,7 @@ export const rootOf = (element: Element): Element => (element.parent ? rootOf(el
 
 /** The same for its copies in several files. */
 export function pathOf(element: Element | undefined): string {
-  const name = shortName(element);
+  const name = element?.name ?? "";
   return element ? pathOf(element.parent) + (name && `/${name}`) : "";
 }
 
@@ -78,9 +78,9 @@ export class Documents {
 
   #membersOf(owner: Element): Map<string, Element[]> {
     const namedIn = (element: Element): Element[] =>
-      element.children().flatMap((child) => (child.child("SHORT-NAME") ? [child] : child.first ? namedIn(child) : []));
+      element.children().flatMap((child) => (child.name ? [child] : child.first ? namedIn(child) : []));
     let members = this.#members.get(owner);
-    if (!members) this.#members.set(owner, (members = groupBy(namedIn(owner), shortName)));
+    if (!members) this.#members.set(owner, (members = groupBy(namedIn(owner), ({ name }) => name)));
     return members;
   }
 }

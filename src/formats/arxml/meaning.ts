@@ -5,7 +5,7 @@ import type { Element } from "../xml/element.js";
 import type { FrameScope } from "./frame-scope.js";
 import { applyMethod, boundsOf, type Bounds } from "./scaling.js";
 import { addStartValue } from "./start-value.js";
-import { limit, shortName } from "./values.js";
+import { limit } from "./values.js";
 
 /** Type, scaling, unit, limits and start value. AUTOSAR 4 has them in properties, and 3 in a data type. */
 export function addMeaning(
@@ -40,7 +40,7 @@ export function addMeaning(
   const scale: Bounds | undefined = method ? applyMethod(method, signal, scope) : [];
   if (scale) {
     const unit = property("UNIT-REF") ?? scope.follow(method?.child("UNIT-REF"));
-    const text = unit?.child("DISPLAY-NAME")?.text ?? shortName(unit);
+    const text = unit?.child("DISPLAY-NAME")?.text ?? unit?.name ?? "";
     signal.unit = text === "NoUnit" ? "" : text;
   }
   const constraint = property("DATA-CONSTR-REF");

@@ -10,7 +10,7 @@ import type { Element } from "../xml/element.js";
 import { Documents, pathOf, rootOf } from "./documents.js";
 import { addFrames } from "./frames.js";
 import { Traffic } from "./traffic.js";
-import { commentOf, nameOf, real, shortName } from "./values.js";
+import { commentOf, nameOf, real } from "./values.js";
 
 /** One offer for each CAN cluster in each file. */
 export function readArxml(roots: readonly Element[], reporter: Reporter): Supply {
@@ -19,12 +19,10 @@ export function readArxml(roots: readonly Element[], reporter: Reporter): Supply
   const others = documents.elements(ARXML_OTHERS);
   if (clusters.length === 0) refuse(roots[0] as Element, others[0]);
   for (const other of others.filter(({ tag }) => tag.endsWith("CLUSTER"))) {
-    new PlaceReporter(reporter).warn("left-out", other.at, `${shortName(other)} is a ${other.tag}; only CAN is read`);
+    new PlaceReporter(reporter).warn("left-out", other.at, `${other.name} is a ${other.tag}; only CAN is read`);
   }
   const hasNamesake = (cluster: Element): boolean =>
-    clusters.some(
-      (other) => other !== cluster && shortName(other) === shortName(cluster) && rootOf(other) === rootOf(cluster),
-    );
+    clusters.some((other) => other !== cluster && other.name === cluster.name && rootOf(other) === rootOf(cluster));
   return clusters.map((cluster) => ({
     file: locate(cluster.at).file,
     channel: hasNamesake(cluster) ? pathOf(cluster) : nameOf(cluster).name,
@@ -45,8 +43,7 @@ function readCluster(cluster: Element, documents: Documents, settings: ReadSetti
   const { database, report } = builder;
   // AUTOSAR 3 has no variants.
   const [variant = cluster, second] = cluster.all(`${cluster.tag}-CONDITIONAL`);
-  if (second)
-    report.warn("left-out", second.at, `cluster ${shortName(cluster)} has several variants; the first was taken`);
+  if (second) report.warn("left-out", second.at, `cluster ${cluster.name} has several variants; the first was taken`);
   if (commentOf(cluster)) database.comments.push(commentOf(cluster));
   builder.attempt(() =>
     give(database, variant.at, {

@@ -2,7 +2,7 @@ import type { Open } from "../building/objects.js";
 import type { DeclaredSignal } from "../database.js";
 import type { Element } from "../xml/element.js";
 import type { FrameScope } from "./frame-scope.js";
-import { limit, real, shortName, whole } from "./values.js";
+import { limit, real, whole } from "./values.js";
 
 /** Raw, both included. */
 export type Bounds = readonly [low?: number | undefined, high?: number | undefined];
@@ -29,7 +29,7 @@ export function applyMethod(method: Element, signal: Open<DeclaredSignal>, scope
   const isInverse = scales.length === 0 && method.child("COMPU-PHYS-TO-INTERNAL")?.find("COMPU-SCALE");
   if (isInverse || lines.some((other) => other?.factor !== line.factor || other.offset !== line.offset)) {
     const problem = isInverse ? "is given only from physical to raw" : "is not one linear function";
-    scope.leaveOut(method, `the scaling ${shortName(method)} ${problem}, so signal ${signal.name} stays raw`);
+    scope.leaveOut(method, `the scaling ${method.name} ${problem}, so signal ${signal.name} stays raw`);
     return undefined;
   }
   Object.assign(signal, line);

@@ -3,9 +3,7 @@ import { countOf, limitOf, realOf, tidy, wholeOf } from "../building/values.js";
 import type { Name } from "../database.js";
 import type { Element } from "../xml/element.js";
 
-export const shortName = (element: Element | undefined): string => element?.child("SHORT-NAME")?.text ?? "";
-
-export const nameOf = (element: Element): Name => ({ name: shortName(element) || element.tag, at: element.at });
+export const nameOf = (element: Element): Name => ({ name: element.name || element.tag, at: element.at });
 
 /** AUTOSAR's numbers may also be binary, octal or truth values. */
 function spellingOf({ text }: Element): string {

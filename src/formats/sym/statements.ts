@@ -36,7 +36,7 @@ export function statementsOf(report: FileReporter): Statement[] {
     const [code, comment] = splitComment(line);
     if (code === "") continue;
     report.count("statements", 1, index);
-    if (openEnum && /^[\d"),+-]/.test(code)) openEnum.value += ` ${code}`;
+    if (openEnum && /^([\d"),+-]|[\da-f]+h\s*=)/i.test(code)) openEnum.value += ` ${code}`;
     else {
       const at = source.place(index + line.indexOf(code));
       const statement = { ...partsOf(code), comment, at, mayBeCut: index + line.length === source.text.length };

@@ -4,6 +4,8 @@ import type { Place } from "../../diagnostics/source.js";
 export class Element {
   /** Empty if it has children. */
   text = "";
+  /** The text of its `SHORT-NAME`, which a list of thousands should not be searched for. */
+  name = "";
   first: Element | undefined = undefined;
   next: Element | undefined = undefined;
 

@@ -81,6 +81,7 @@ class TreeBuilder {
     if (this.#skipping > 0) return void this.#skipping--;
     const element = this.#current as Element;
     element.text = element.text.trim();
+    if (element.tag === "SHORT-NAME" && element.parent) element.parent.name = element.text;
     this.#previous = element;
     this.#current = element.parent;
   }
