@@ -9,7 +9,7 @@ import type { Input, Supply } from "./reader.js";
 import type { Element } from "./xml/element.js";
 
 const XML = /^\s*<[?!\w]/;
-const SYM = /^\s*(?:\/\/.*\s+)*(?:FormatVersion\s*=|Title\s*=|\{(?:ENUMS|SIGNALS|SEND|RECEIVE|SENDRECEIVE)\})/i;
+const SYM = /^\s*(?:FormatVersion\s*=|Title\s*=|\{(?:ENUMS|SIGNALS|SEND|RECEIVE|SENDRECEIVE)\})/i;
 
 /** Tells the formats apart by content. ARXML files may refer to each other, so together they are one supply. */
 export async function readFiles(inputs: readonly Input[], reporter: Reporter): Promise<Supply[]> {
@@ -32,7 +32,7 @@ async function readFile(input: OpenInput, reporter: Reporter): Promise<Supply | 
     const root = (await import("./xml/parse.js")).parseXml(input, reporter);
     return root.tag === "AUTOSAR" ? root : (await import("./kcd/read.js")).readKcd(root, reporter);
   }
-  const isSym = SYM.test(head);
+  const isSym = SYM.test(head.replace(/^[ \t]*\/\/.*/gm, ""));
   const source = decode(file, input.whole(isSym ? "a SYM file" : "a DBC file"), encoding, reporter);
   if (!isSym) {
     refuseOtherText(source);

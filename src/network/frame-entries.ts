@@ -8,7 +8,12 @@ import { type FrameEntry, newEntry, type SignalEntry } from "./network.js";
 import { OPEN_TIMING, SENDS_NOTHING } from "./schedule.js";
 
 /** One that the filters drop gets no signals. */
-export function frameEntry(declared: DeclaredFrame, settings: BusJob, outer: PlaceReporter): FrameEntry {
+export function frameEntry(
+  declared: DeclaredFrame,
+  settings: BusJob,
+  outer: PlaceReporter,
+  carrier?: DeclaredFrame,
+): FrameEntry {
   const report = outer instanceof HeldReporter ? outer : new HeldReporter(outer);
   const givesLowestBit = settings.motorolaStartBit === "lsb";
   const signals = declared.isWanted ? declared.signals.map((signal) => signalEntry(signal, givesLowestBit)) : [];
@@ -25,7 +30,8 @@ export function frameEntry(declared: DeclaredFrame, settings: BusJob, outer: Pla
     signalsByName: groupBy(signals, (signal) => signal.declared.name),
     special: new Map<string, SignalEntry>(),
     guards: [],
-    pdus: declared.container?.pdus.map((pdu) => frameEntry(pdu, settings, report)) ?? [],
+    pdus: declared.container?.pdus.map((pdu) => frameEntry(pdu, settings, report, declared)) ?? [],
+    carrier,
   });
 }
 

@@ -89,6 +89,7 @@ export interface FrameEntry extends Entry {
   guards: readonly GuardGroup[];
   /** Those that it holds as a container. They share its `report`. */
   readonly pdus: readonly FrameEntry[];
+  readonly carrier: DeclaredFrame | undefined;
 }
 
 export interface Network extends Entry {
@@ -130,13 +131,9 @@ export const receiversOf = ({ declared, signals, pdus }: FrameEntry): Name[] => 
   ...pdus.flatMap(receiversOf),
 ];
 
-export function wayPast({
-  id,
-  name,
-}: {
-  readonly id?: number | undefined;
-  readonly name?: string | undefined;
-}): string {
+/** A PDU is left out with its container. */
+export function wayPast(frame: Database["findings"][number]["frame"] & Partial<Pick<FrameEntry, "carrier">>): string {
+  const { id, name } = frame.carrier ?? frame;
   const flags = [id === undefined ? "" : `-ex ${hexId(id)}`, name === undefined ? "" : `-exfr ${name}`];
   return `correct the file, or leave the frame out with ${flags.filter(Boolean).join(" or ")}`;
 }

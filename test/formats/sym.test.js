@@ -74,3 +74,12 @@ test.each([
 ])("%s is an error", async (line, error) => {
   expect(errorsOf(await read(door(line)))).toEqual([error]);
 });
+
+test("a signal that recurs with another unit is a warning", async () => {
+  await load(door("Mux=One 0,8 1\nVar=A bit 8,1 /u:V\n[Door]\nMux=Two 0,8 2\nVar=A bit 8,1 /u:A"), ["repeated-value"]);
+});
+
+test("remarks before the first line do not hide the format", async () => {
+  expect((await load("// a // b // c\n".repeat(200) + door(""))).frame.id).toBe(0xa1);
+  expect((await load(`${"// a // b // c\n".repeat(200)}BU_: A\nBO_ 7 F: 1 A\n`)).frame.id).toBe(7);
+});

@@ -97,7 +97,10 @@ function protect(protection: Protection, pdu: Element, place: Placement, scope: 
 
   const fields = (["crc", "counter"] as const).map((role) => {
     const [byte, length] = profile[role];
-    const given = count(description.child(`${role.toUpperCase()}-OFFSET`));
+    // Tools also fill in the offsets that a profile does not have.
+    const given = /^e2e-p[01]1/.test(settings ?? "")
+      ? count(description.child(`${role.toUpperCase()}-OFFSET`))
+      : undefined;
     const start = 8 * first + (given ?? (count(description.child("OFFSET")) ?? 0) + 8 * byte);
     const name = { name: `${nameOf(group?.element ?? pdu).name}_${role === "crc" ? "Crc" : "Counter"}`, at: owner.at };
     const isBigEndian = profile.isBigEndian === true;

@@ -15,19 +15,20 @@ export interface Selection {
 export const hasSameBits = (a: DeclaredSignal, b: DeclaredSignal): boolean =>
   a.length === b.length && placeKey(a) === placeKey(b);
 
-const hasSameValues = (a: DeclaredSignal, b: DeclaredSignal): boolean =>
-  hasSameBits(a, b) &&
-  a.isSigned === b.isSigned &&
-  !a.float === !b.float &&
-  a.factor === b.factor &&
-  a.offset === b.offset;
+/** Equal for signals that are one. What an inner multiplexer selects in one case, it does not select in another. */
+const keyOf = (signal: DeclaredSignal, selection: Selection | undefined): string =>
+  [signal.name, placeKey(signal), signal.isSigned, !signal.float, signal.factor, signal.offset]
+    .concat(selection?.multiplexer.name ?? "", signal.isMultiplexer ? `M${selection?.value}` : "")
+    .join(" ");
+
+const textsOf = ({ unit, labels }: DeclaredSignal): string =>
+  [unit, ...labels.map(({ value, label }) => `${value} ${label}`)].join("\n");
 
 /** Fills a frame for a format that lists its signals case by case. */
 export class FrameBuilder {
   readonly frame: Open<DeclaredFrame>;
   readonly #signals: DeclaredSignal[] = [];
-  /** By the names in the file. */
-  readonly #namesakes = new Map<string, DeclaredSignal[]>();
+  readonly #byKey = new Map<string, DeclaredSignal>();
   readonly #names = new Set<string>();
 
   constructor(
@@ -62,17 +63,23 @@ export class FrameBuilder {
     this.report.count("placed", 1, at);
     this.report.count("labels", signal.labels.length, at);
     this.report.checkLimit("frameSignals", this.#signals.length + 1, this.frame.at);
-    const namesakes = this.#namesakes.get(name) ?? [];
-    const twin = namesakes.find((other) => canJoin(other, signal, selection));
-    const kept = twin ?? signal;
-    if (selection && (!twin || twin.multiplexRanges.length > 0)) {
+    const key = keyOf(signal, selection);
+    const always = selection && !signal.isMultiplexer ? this.#byKey.get(keyOf(signal, undefined)) : undefined;
+    const twin = always ?? this.#byKey.get(key);
+    if (selection && !always) {
       const { multiplexer, value } = selection;
-      kept.multiplexRanges.push({ at, multiplexer: multiplexer.name, ranges: [{ min: value, max: value }] });
+      (twin ?? signal).multiplexRanges.push({
+        at,
+        multiplexer: multiplexer.name,
+        ranges: [{ min: value, max: value }],
+      });
     }
+    if (twin && !signal.isMultiplexer && textsOf(twin) !== textsOf(signal))
+      this.warn("repeated-value", at, `signal ${name} recurs with another unit or other labels; the first ones count`);
     if (twin) return twin;
-    if (this.#names.has(name)) this.#rename(signal, selection?.value ?? namesakes.length + 1);
+    if (this.#names.has(name)) this.#rename(signal, selection?.value ?? 2);
     this.#names.add(signal.name);
-    this.#namesakes.set(name, [...namesakes, signal]);
+    this.#byKey.set(key, signal);
     // These formats call it a number, however long it is.
     if (isByteArray(signal)) give(signal, at, { RawNotation: "decimal" });
     this.#signals.push(signal);
@@ -87,12 +94,4 @@ export class FrameBuilder {
     const message = `frame ${this.frame.name} has another signal ${name}, so this one is called ${signal.name}`;
     this.warn("repeated-name", at, message);
   }
-}
-
-function canJoin(earlier: DeclaredSignal, signal: DeclaredSignal, selection: Selection | undefined): boolean {
-  const [first] = earlier.multiplexRanges;
-  if (earlier.isMultiplexer !== signal.isMultiplexer || !hasSameValues(earlier, signal)) return false;
-  // What an inner multiplexer selects in one case, it does not select in another.
-  if (signal.isMultiplexer && first?.ranges[0]?.min !== selection?.value) return false;
-  return !first || first.multiplexer === selection?.multiplexer.name;
 }

@@ -18,7 +18,7 @@ export class Message {
     const { frame } = builder;
     const notes = message.child("Notes")?.text;
     if (notes) frame.comments.push(notes);
-    frame.senders.push(...this.#nodesIn(message.child("Producer")));
+    frame.senders = this.#nodesIn(message.child("Producer"));
     const interval = optional(message, "interval", realOf) || undefined;
     const sendType = isSet(message, "triggered") ? (interval ? "CyclicAndEvent" : "Event") : undefined;
     give(frame, message.at, { GenMsgCycleTime: interval, GenMsgSendType: sendType });

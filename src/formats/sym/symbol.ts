@@ -2,6 +2,7 @@ import type { FrameBuilder, Selection } from "../building/frame-builder.js";
 import { Flaw, give, newSignal } from "../building/objects.js";
 import { countOf, realOf, wholeOf } from "../building/values.js";
 import { MAX_FRAME_SIZE } from "../frame-ids.js";
+import { groupBy } from "../group-by.js";
 import { asNumber, type Block, type SymFile } from "./file.js";
 import { placeOf, setOrder, signalOf } from "./signal.js";
 import { type Statement, unquoted, wordsOf } from "./statements.js";
@@ -18,8 +19,13 @@ export const linesOf = (blocks: readonly Block[], ...keys: string[]): Statement[
 export function readSymbol(blocks: readonly Block[], file: SymFile, builder: FrameBuilder): void {
   const { frame } = builder;
   const comments = [...blocks, ...linesOf(blocks, "id")].map(({ comment }) => comment);
-  frame.comments.push(...new Set(comments.filter(Boolean)));
+  frame.comments = [...new Set(comments.filter(Boolean))];
   for (const block of blocks) readBlock(block, file, builder);
+  // An outer multiplexer's line stands in each block of an inner one.
+  for (const { labels } of frame.signals.filter(({ isMultiplexer }) => isMultiplexer)) {
+    const firsts = [...groupBy(labels.splice(0), ({ value }) => value).values()];
+    for (const [first] of firsts) if (first) labels.push(first);
+  }
 
   /** The cases of a symbol may differ in what the model has once for a frame. */
   const numberOf = (
@@ -85,7 +91,6 @@ function selectionOf(line: Statement, outer: Selection | undefined, builder: Fra
   setOrder(signal, switches);
   signal.isMultiplexer = true;
   const [multiplexer, value] = [builder.add(signal, outer), wholeOf(asNumber(written), at, "a multiplex value")];
-  if (!multiplexer.labels.some((known) => known.value === value))
-    multiplexer.labels.push({ at, value, label: unquoted(label) });
+  multiplexer.labels.push({ at, value, label: unquoted(label) });
   return { multiplexer, value };
 }
