@@ -7,7 +7,7 @@ needs("mypy", "ruff")("the output is clean under mypy --strict and ruff", () => 
   const workspace = everythingIn("python");
   expect(workspace.run("ruff", "check --no-cache out")).toContain("All checks passed");
   expect(workspace.run("mypy", "--strict --python-version 3.10 --cache-dir /dev/null out")).toContain(
-    "in 6 source files",
+    "in 7 source files",
   );
 });
 
