@@ -51,9 +51,10 @@ function tryCommand(folder, bin) {
   const gen = (...args) => run(folder, join(bin, "gen"), ...args);
   const { version } = JSON.parse(readFileSync(join(clone, "package.json"), "utf8"));
   assert.equal(run(folder, join(bin, "dbcgen"), "--version"), `dbcgen ${version}\n`);
+  writeFileSync(join(folder, "old.dbc"), "BU_: Dash\nBO_ 1 Engine: 8 Dash\n");
   writeFileSync(join(folder, "drive.log"), "(0.1) can0 100#0100000000000000\n");
   for (const group of readdirSync(join(clone, "templates")).filter((name) => !/^[_.]/.test(name))) {
-    gen("-me", "Dash", "-dbc", "car.dbc", "--learn", "drive.log", "-o", `out/${group}`, "-t", group);
+    gen(..."-me Dash -dbc car.dbc --learn drive.log --against old.dbc".split(" "), "-o", `out/${group}`, "-t", group);
     assert.match(run(folder, "grep", "-rih", "engine", `out/${group}`), /engine/i);
   }
   // These two load the dependencies that are not bundled.
