@@ -1,6 +1,6 @@
 import { exact } from "../codec/integer.js";
 import type { AttributeDefinition, Literal, Scalar } from "./database.js";
-import { parseInteger, parseReal } from "./numbers.js";
+import { finite, parseInteger, parseReal } from "./numbers.js";
 
 type Definition = Pick<AttributeDefinition, "type" | "parameters">;
 type Complain = (problem: string) => undefined;
@@ -51,5 +51,5 @@ function numberOf(text: string): number | bigint | undefined {
   if (Number.isNaN(real)) return undefined;
   const isRounded = Math.abs(real) > 2 ** 65 && /\de[+-]?\d+$/i.test(text);
   const whole = isRounded || Number.isSafeInteger(real) ? undefined : parseInteger(text);
-  return whole === undefined ? Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, real)) : exact(whole);
+  return whole === undefined ? finite(real) : exact(whole);
 }

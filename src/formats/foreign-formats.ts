@@ -36,13 +36,18 @@ export function refuseBinaryFormats(file: string, bytes: Buffer): void {
   if (found) refuse(new Source(file, ""), 0, `this looks like ${found[1]}, not a DBC file`, found[2]);
 }
 
+/** For a text whose format is known. */
+export function refuseDamaged(source: Source): void {
+  const nul = source.text.indexOf("\0");
+  if (nul >= 0) refuse(source, nul, "binary data begins here: the file is damaged");
+}
+
 export function refuseOtherText(source: Source): void {
   const start = source.text.slice(0, 4096);
   if (source.text.trim() === "") refuse(source, 0, "the file is empty");
   const hasStatements = /^\s*(VERSION\s*"|BU_\s*:|BO_\s+\d)/.test(start);
   const found = hasStatements ? undefined : TEXT_FORMATS.find(([pattern]) => pattern.test(start));
   if (found) refuse(source, 0, `this looks like ${found[1]}, not a DBC file`, found[2]);
-  const nul = source.text.indexOf("\0");
-  if (nul >= 0 && hasStatements) refuse(source, nul, "binary data begins here: the file is damaged");
-  if (nul >= 0) refuse(new Source(source.file, ""), 0, "this is a binary file, not a DBC file");
+  if (hasStatements) refuseDamaged(source);
+  else if (source.text.includes("\0")) refuse(new Source(source.file, ""), 0, "this is a binary file, not a DBC file");
 }

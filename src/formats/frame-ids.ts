@@ -1,5 +1,7 @@
 /** Set in the ids of extended frames, as DBC files and SocketCAN write them. */
 export const EXTENDED_FLAG = 0x80000000;
+export const LAST_STANDARD_ID = 0x7ff;
+export const LAST_ID = 0x1fffffff;
 
 // Far above the 1,785 bytes of the longest J1939 message, and low enough to keep the work per frame small.
 export const MAX_FRAME_SIZE = 8192;

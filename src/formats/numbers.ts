@@ -6,6 +6,9 @@ export function parseReal(text: string): number {
   return text.trimStart().startsWith("-") && magnitude !== 0 ? -magnitude : magnitude;
 }
 
+/** An infinity becomes the largest double. */
+export const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
+
 const MAX_DIGITS = 5000;
 
 /** The exact value of a whole number, also when written like `255.0` or `1e+009`; undefined for any other text. */

@@ -1,9 +1,7 @@
-import { Fault } from "../diagnostics/diagnostic.js";
 import type { Reporter } from "../diagnostics/reporter.js";
-import { locate } from "../diagnostics/source.js";
 import { readDbcFile } from "./dbc/read.js";
 import { decode, roughText } from "./decode.js";
-import { isWebPage, refuseBinaryFormats, refuseOtherText } from "./foreign-formats.js";
+import { isWebPage, refuseBinaryFormats, refuseDamaged, refuseOtherText } from "./foreign-formats.js";
 import { OpenInput } from "./input.js";
 import type { Input, Supply } from "./reader.js";
 import type { Element } from "./xml/element.js";
@@ -38,9 +36,7 @@ async function readFile(input: OpenInput, reporter: Reporter): Promise<Supply | 
     refuseOtherText(source);
     return [{ file, read: (settings) => readDbcFile(source, settings, reporter) }];
   }
-  const nul = source.text.indexOf("\0");
-  if (nul >= 0)
-    throw new Fault("not-dbc", "binary data begins here: the file is damaged", { location: locate(source.place(nul)) });
+  refuseDamaged(source);
   const { readSym } = await import("./sym/read.js");
   return [{ file, read: (settings) => readSym(source, settings, reporter) }];
 }

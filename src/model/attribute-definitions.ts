@@ -1,5 +1,5 @@
 import type { AttributeDefinition as Declared, AttributeKind, Scalar } from "../formats/database.js";
-import { parseInteger, parseReal } from "../formats/numbers.js";
+import { finite, parseInteger, parseReal } from "../formats/numbers.js";
 import { exact } from "../codec/integer.js";
 import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
 import type { Entry, Network } from "../network/network.js";
@@ -126,7 +126,7 @@ function typeOf(
 }
 
 function boundOf(text: string): number | bigint {
-  const real = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, parseReal(text) || 0));
+  const real = finite(parseReal(text) || 0);
   const whole = Math.abs(real) < 2 ** 65 ? parseInteger(text) : undefined;
   return whole === undefined ? real : exact(whole);
 }

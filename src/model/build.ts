@@ -1,7 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
 import { type BusJob, clusterName, type Job } from "../job.js";
-import { loadNetworks, reportAllFrames } from "../network/load.js";
+import { loadNetworks } from "../network/load.js";
+import { reportAllFrames } from "../network/network.js";
 import { Bus } from "./bus.js";
 import { Cluster } from "./cluster.js";
 import { typedOptions } from "../network/options.js";

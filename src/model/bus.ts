@@ -7,7 +7,7 @@ import { acceptanceFiltersOf } from "./acceptance.js";
 import { type AttributeDefinition, attributeDefinitionsOf } from "./attribute-definitions.js";
 import { changesOf, type Comparison, comparisonOf } from "./comparison.js";
 import type { Change } from "../network/compare/change.js";
-import { Directions } from "./directions.js";
+import { Directions } from "../network/directions.js";
 import type { Lesson } from "../network/learn/lesson.js";
 import type { FrameEntry, Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";

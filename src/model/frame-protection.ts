@@ -6,7 +6,7 @@ import { firstByteOf, type GuardField, joinedField } from "../codec/guard-field.
 import { segmentsOf, usedBits } from "../codec/segments.js";
 import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { type FrameEntry, type GuardGroup, type SignalEntry, wayPast } from "../network/network.js";
-import { entriesOf, OPTION, type Options, settingsOf } from "../network/protection-settings.js";
+import { attributeOf, OPTION, type Options, settingsOf } from "../network/protection-settings.js";
 import { Checksum, Counter, Protection } from "./protection.js";
 import type { Signal } from "./signal.js";
 
@@ -102,14 +102,12 @@ export class FrameProtection {
     hasOthers: boolean,
   ): number[] | undefined {
     const { size } = this.frame.declared;
-    const attribute = (name: string): unknown =>
-      entriesOf(this.frame, group).findLast(({ attributes }) => attributes[name])?.attributes[name];
     const profile = PROFILES.get(settings.get("algorithm") ?? "");
-    const members = hasOthers || (profile && attribute("E2EProfile")) ? group.members : undefined;
+    const members = hasOthers || (profile && attributeOf(this.frame, group, "E2EProfile")) ? group.members : undefined;
     const bytes = members
       ?.filter(({ isCoded }) => isCoded)
       .flatMap((signal) => segmentsOf(signal).map(({ index }) => index));
-    const given = profile ? Number(attribute("E2EDataLength") ?? 0) : 0;
+    const given = profile ? Number(attributeOf(this.frame, group, "E2EDataLength") ?? 0) : 0;
     if (!bytes && given === 0) return undefined;
     // The attribute counts bits, but some files give bytes.
     const length = given === 0 ? undefined : given % 8 === 0 && given >= 16 ? given / 8 : given;

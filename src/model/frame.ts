@@ -3,7 +3,7 @@ import { dlcOf, type WireBits, wireBitsOf } from "../codec/wire.js";
 import { HeldReporter } from "../diagnostics/held-reporter.js";
 import { type Dictionary, dictionary, groupBy } from "../network/dictionary.js";
 import type { DeclaredSignal } from "../formats/database.js";
-import type { Directions } from "./directions.js";
+import type { Directions } from "../network/directions.js";
 import { flaggedId } from "../formats/frame-ids.js";
 import { FrameProtection } from "./frame-protection.js";
 import { type FrameEntry, receiversOf, type SignalEntry } from "../network/network.js";

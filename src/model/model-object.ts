@@ -1,7 +1,7 @@
 import type { Name } from "../formats/database.js";
 import { locate, type Location } from "../diagnostics/source.js";
 import { type Dictionary, dictionary } from "../network/dictionary.js";
-import type { Entry, Network } from "../network/network.js";
+import { commentOf, type Entry, type Network } from "../network/network.js";
 import type { Scalar } from "../network/options.js";
 import { statedAttributesOf } from "./attribute-definitions.js";
 
@@ -30,10 +30,10 @@ export abstract class Described extends ModelObject {
   /** @internal */
   constructor(entry: Entry) {
     super();
-    const { name, comments, attributes, attributeDefaults } = entry;
+    const { name, attributes, attributeDefaults } = entry;
     this.#entry = entry;
     this.name = name;
-    this.comment = comments.length < 2 ? (comments[0] ?? "") : [...new Set(comments)].filter(Boolean).join("\n");
+    this.comment = commentOf(entry);
     this.attributes = attributes;
     this.#attributeDefaults = attributeDefaults;
   }

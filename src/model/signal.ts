@@ -5,7 +5,7 @@ import { exact, type Integer, ones, type Range, rangeOfBits, storageWidth } from
 import { floatLimits, integerLimits, type Limits } from "../codec/limits.js";
 import { elementsOf, isByteArray, lowestBit, segmentsOf } from "../codec/segments.js";
 import { fixedRange, physicalRange, rawRange, scaled, selectionTest, unscaled } from "../codec/value-expressions.js";
-import type { Role } from "./directions.js";
+import type { Role } from "../network/directions.js";
 import { listedLabels } from "../network/labels.js";
 import { isFloat, type SignalEntry } from "../network/network.js";
 import type { Sends } from "../network/schedule.js";
@@ -17,6 +17,7 @@ import { type Condition, type MultiplexCase, type ValueRange, valueRanges } from
 import { type RangeTest, rangeTestOf } from "./range-test.js";
 import { Segment, type WordSegment } from "./segments.js";
 import { type Enum, type Value, valuesOf } from "./values.js";
+import { finite } from "../formats/numbers.js";
 
 const bitsOf = (entry: SignalEntry): Range =>
   isByteArray(entry) ? rangeOfBits(8, false) : rangeOfBits(entry.length, entry.declared.isSigned);
@@ -142,7 +143,7 @@ export class Signal extends Described {
   /** Finite, and with the divisor, so that it encodes to the raw start value even where the factor is 0. */
   get initialToEncode(): number {
     const physical = Number(this.initial) * this.divisor + this.offset;
-    return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, physical));
+    return finite(physical);
   }
   get fixed(): FixedPoint | null {
     return this.once("fixed", () =>

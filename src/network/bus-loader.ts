@@ -10,7 +10,7 @@ import { complete, type Completion } from "./complete.js";
 import { checkDuplicateIds } from "./duplicate-ids.js";
 import type { Lesson } from "./learn/lesson.js";
 import { merge } from "./merge/merge.js";
-import type { Network } from "./network.js";
+import { type Network, reportAllFrames } from "./network.js";
 import { Requests, WHOLE_NAME } from "./requests.js";
 import { isSelected, type Rule, rulesOf } from "./selection.js";
 import { type SpecialRequests, specialRequestsOf } from "./special-signals.js";
@@ -54,7 +54,7 @@ export class BusLoader {
     const bus = { ...this.bus, dbc, content: undefined, merge: others, against: [] };
     const reporter = new Reporter();
     const networks = (await reporter.attempt(() => new BusLoader(bus, {}, new Requests(), reporter).load())) ?? [];
-    for (const { frames } of networks) for (const { report } of frames) report.release();
+    reportAllFrames(networks);
     for (const diagnostic of reporter.diagnostics) if (diagnostic.severity === "error") this.reporter.add(diagnostic);
     return networks;
   }

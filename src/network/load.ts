@@ -8,11 +8,6 @@ import { nodesUsedBy } from "./checks.js";
 import type { Network } from "./network.js";
 import { Requests } from "./requests.js";
 
-/** For a run that uses every frame, or that has failed anyway. */
-export function reportAllFrames(networks: readonly Network[]): void {
-  for (const { frames } of networks) for (const { report } of frames) report.release();
-}
-
 /** Reads, filters and checks every bus of the job. What is found in a frame waits in that frame's `report`. */
 export async function loadNetworks(job: Job, reporter: Reporter, settings: LoadSettings = {}): Promise<Network[]> {
   // Mistakes in the settings come first, before any file is read.

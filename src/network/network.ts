@@ -124,6 +124,14 @@ export const newEntry = (
 
 export const isFloat = (signal: SignalEntry): boolean => signal.declared.float !== undefined;
 
+export const commentOf = ({ comments }: Entry): string =>
+  comments.length < 2 ? (comments[0] ?? "") : [...new Set(comments)].filter(Boolean).join("\n");
+
+/** For a run that uses every frame, or that has failed anyway. */
+export function reportAllFrames(networks: readonly Network[]): void {
+  for (const { frames } of networks) for (const { report } of frames) report.release();
+}
+
 /** With repeats. */
 export const receiversOf = ({ declared, signals, pdus }: FrameEntry): Name[] => [
   ...signals.flatMap((signal) => signal.declared.receivers),

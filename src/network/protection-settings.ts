@@ -38,11 +38,11 @@ function settingsOfAttributes({ attributes, attributeValues }: Entry): string[] 
   return [profile ?? "", ...others];
 }
 
-export const entriesOf = (frame: FrameEntry, { checksum, counter }: GuardGroup): Entry[] => [
-  frame,
-  ...checksum,
-  ...counter,
-];
+const entriesOf = (frame: FrameEntry, { checksum, counter }: GuardGroup): Entry[] => [frame, ...checksum, ...counter];
+
+/** Of the group's signals, else of its frame. */
+export const attributeOf = (frame: FrameEntry, group: GuardGroup, name: string): Scalar | undefined =>
+  entriesOf(frame, group).findLast(({ attributes }) => attributes[name])?.attributes[name];
 
 /** From the least to the most: the bus's option, attributes of the frame and the signals, then their own options. */
 export function settingsOf(frame: FrameEntry, group: GuardGroup, options: Options): ChecksumSettings {

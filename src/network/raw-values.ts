@@ -1,7 +1,7 @@
 import { clamp, rangeOfBits, rawOfPattern } from "../codec/integer.js";
 import { FLOAT_MAX } from "../codec/limits.js";
 import { isByteArray } from "../codec/segments.js";
-import { parseInteger, parseReal } from "../formats/numbers.js";
+import { finite, parseInteger, parseReal } from "../formats/numbers.js";
 import type { PlaceReporter } from "../diagnostics/reporter.js";
 import { isFloat, type SignalEntry } from "./network.js";
 
@@ -21,7 +21,7 @@ export function rawValueOf(signal: SignalEntry, role: keyof typeof ATTRIBUTES, r
   };
 
   const text = String(attribute);
-  const real = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, parseReal(text)));
+  const real = finite(parseReal(text));
   if (Number.isNaN(real)) {
     warn("is not a number", 0);
     return isFloat(signal) ? 0 : 0n;

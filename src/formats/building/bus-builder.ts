@@ -1,13 +1,10 @@
 import { PlaceReporter, type Reporter } from "../../diagnostics/reporter.js";
 import type { Place } from "../../diagnostics/source.js";
 import type { Database, DeclaredFrame, DeclaredNode, Finding, Name } from "../database.js";
-import { hexId } from "../frame-ids.js";
+import { hexId, LAST_ID, LAST_STANDARD_ID } from "../frame-ids.js";
 import type { ReadSettings } from "../reader.js";
 import { FrameBuilder } from "./frame-builder.js";
 import { declared, Flaw, type Open } from "./objects.js";
-
-const LAST_STANDARD_ID = 0x7ff;
-const LAST_ID = 0x1fffffff;
 
 export interface WrittenId {
   readonly id: number;

@@ -3,7 +3,7 @@ import { FLOAT_MAX } from "../../codec/limits.js";
 import type { Place } from "../../diagnostics/source.js";
 import type { DeclaredSignal, Scalar } from "../database.js";
 import { MAX_BITS } from "../frame-ids.js";
-import { parseInteger, parseReal } from "../numbers.js";
+import { finite, parseInteger, parseReal } from "../numbers.js";
 import { Flaw, type Open } from "./objects.js";
 
 export function wholeOf(text: string, at: Place, what: string): bigint {
@@ -34,8 +34,6 @@ export function realOf(text: string, at: Place, what: string): number {
 /** Without the noise that arithmetic on decimal fractions leaves. */
 export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(15))) + 0;
 
-const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
-
 export const physicalOf = ({ factor, offset }: DeclaredSignal, raw: number): number =>
   finite(tidy(finite(raw) * factor + offset));
 
@@ -52,7 +50,7 @@ export function rawOfBytes({ length, isBigEndian }: DeclaredSignal, bytes: reado
   return exact(BigInt(`0x0${(isBigEndian ? all : all.reverse()).toString("hex")}`));
 }
 
-export function rawEndsOf({ float, length, isSigned }: DeclaredSignal): [number, number] {
+function rawEndsOf({ float, length, isSigned }: DeclaredSignal): [number, number] {
   const largest = length === 32 ? FLOAT_MAX : Number.MAX_VALUE;
   const { min, max } = rangeOfBits(Math.max(1, length), isSigned);
   return float ? [-largest, largest] : [Number(min), Number(max)];

@@ -5,7 +5,7 @@ import type { Literal } from "../database.js";
 import type { Label, Name, Target } from "./dbc-file.js";
 import { Lex } from "./generated/lexer-table.js";
 import type * as Tree from "./generated/DbcParser.js";
-import { parseInteger, parseReal } from "../numbers.js";
+import { finite, parseInteger, parseReal } from "../numbers.js";
 
 // Parse-tree leaves to values. The generated types make every part optional; a parsed statement has them.
 
@@ -47,7 +47,7 @@ export function realOf(tree: NumberTree): number {
 export function limitOf(tree: NumberTree): number {
   const value = parseReal(spellingOf(tree));
   if (Number.isNaN(value)) throw new BadValue("bad-number", offsetOf(tree), "a limit must be a number");
-  return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
+  return finite(value);
 }
 
 /** The names of the numbers that are written as -0, which are read as 0. */

@@ -1,10 +1,9 @@
-import { EXTENDED_FLAG } from "../frame-ids.js";
+import { EXTENDED_FLAG, LAST_ID } from "../frame-ids.js";
 import type { LineReader } from "./message.js";
 
 const FRAME =
   /^\((\d+\.?\d*)\)\s+(\S+)\s+([\da-f]{3}|[\da-f]{8})#(?:#[\da-f])?(R\d?|(?:[\da-f]{2}){0,64})(?:_[\da-f])?(?:\s+[RT])?$/i;
 const REMARK = /^(#|DROPCOUNT:|Enabling |Disabled |read:|\S+ interface down)/;
-const HIGHEST_ID = 0x1fffffff;
 
 /** What `candump -L` writes. */
 export const readCandumpLine: LineReader = (line) => {
@@ -12,6 +11,6 @@ export const readCandumpLine: LineReader = (line) => {
   if (seconds === undefined) return REMARK.test(line) ? "other" : undefined;
   const id = parseInt(digits, 16);
   // An error frame, or a remote one.
-  if (id > HIGHEST_ID || /^r/i.test(hex)) return "other";
+  if (id > LAST_ID || /^r/i.test(hex)) return "other";
   return { time: 1000 * Number(seconds), channel, id: digits.length === 8 ? id + EXTENDED_FLAG : id, hex };
 };

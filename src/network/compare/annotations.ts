@@ -1,6 +1,6 @@
 import type { Scalar } from "../../formats/database.js";
 import { KNOWN_ATTRIBUTES } from "../known-attributes.js";
-import type { Entry } from "../network.js";
+import { commentOf, type Entry } from "../network.js";
 import { differ, type Difference } from "./change.js";
 
 /** These are compared by what they mean. */
@@ -10,7 +10,6 @@ const COMPARED_ELSEWHERE = /^(System\w+LongSymbol|VFrameFormat|CANFD_BRS|GenSigS
 export function annotationDifferences(old: Entry, now: Entry): Difference[] {
   const stated = [...old.attributeValues, ...now.attributeValues].map(({ name }) => name);
   const valueOf = ({ attributes }: Entry, name: string): Scalar | null => attributes[name] ?? null;
-  const commentOf = ({ comments }: Entry): string => [...new Set(comments)].filter(Boolean).join("\n");
   return [
     ...[...new Set([...KNOWN_ATTRIBUTES.keys(), ...stated])]
       .filter((name) => (old.attributes[name] || now.attributes[name]) && !COMPARED_ELSEWHERE.test(name))

@@ -19,7 +19,7 @@ export function compareBuses(earlier: readonly Network[], networks: readonly Net
     now.comparison = {
       earlier: old,
       changes: differences.map((difference) => ({ frame: "", signal: "", ...difference })),
-      frames: compareFrames(old?.frames ?? [], now.frames, [new Version(old), new Version(now)]),
+      frames: compareFrames(old?.frames ?? [], now.frames, [new Version(old ?? now), new Version(now)]),
     };
   }
 }

@@ -2,7 +2,7 @@ import { ProtectionError } from "../../codec/checksum-settings.js";
 import { countingOf } from "../../codec/counter.js";
 import { placeKey, segmentsOf } from "../../codec/segments.js";
 import type { FrameEntry, GuardGroup } from "../network.js";
-import { entriesOf, settingsOf } from "../protection-settings.js";
+import { attributeOf, settingsOf } from "../protection-settings.js";
 import type { Difference } from "./change.js";
 
 /** For people, and for comparing: without the names, which may change. */
@@ -11,11 +11,10 @@ function describe(frame: FrameEntry, group: GuardGroup): { text: string; key: st
   const names = [...checksum, ...counter].map(({ name }) => name).join(", ");
   try {
     const settings = settingsOf(frame, group, {});
-    const attribute = (name: string): unknown =>
-      entriesOf(frame, group).findLast(({ attributes }) => attributes[name])?.attributes[name];
+    const length = attributeOf(frame, group, "E2EDataLength");
     const [only, second] = counter;
     const counting = only && !second && countingOf(only.declared, settings);
-    const usesMembers = !settings.has("bytes") && (frame.guards.length > 1 || attribute("E2EProfile"));
+    const usesMembers = !settings.has("bytes") && (frame.guards.length > 1 || attributeOf(frame, group, "E2EProfile"));
     const bytes = usesMembers ? members?.flatMap((signal) => segmentsOf(signal).map(({ index }) => index)) : undefined;
     const words = [
       ...[...settings]
@@ -26,7 +25,7 @@ function describe(frame: FrameEntry, group: GuardGroup): { text: string; key: st
         .sort(),
       counting && `counts ${counting.first} to ${counting.last}`,
       bytes?.length && `bytes ${Math.min(...bytes)}-${Math.max(...bytes)}`,
-      attribute("E2EDataLength") && `length ${attribute("E2EDataLength")}`,
+      length && `length ${length}`,
     ]
       .filter(Boolean)
       .join(" ");

@@ -22,7 +22,7 @@ export function pairSignals(olds: readonly SignalEntry[], news: readonly SignalE
   return pairUp(olds, news, [(signal) => `${signal.name} ${place(signal)}`, ({ name }) => name, place]);
 }
 
-export const placeText = ({ startBit, length, isBigEndian }: SignalEntry): string =>
+const placeText = ({ startBit, length, isBigEndian }: SignalEntry): string =>
   `${length} ${length === 1 ? "bit" : "bits"} from ${startBit}, ${isBigEndian ? "Motorola" : "Intel"}`;
 
 const typeOf = (signal: SignalEntry): string =>
@@ -38,8 +38,10 @@ export function signalDifferences(
   { old, new: now }: Pair<SignalEntry>,
   successors: ReadonlyMap<SignalEntry | undefined, SignalEntry | undefined>,
 ): Difference[] {
-  const differences = old && now ? [...presence(old.name, now.name), ...between(old, now, successors)] : [];
-  if (!old || !now) differences.push(...presence(old && placeText(old), now && placeText(now)));
+  const differences =
+    old && now
+      ? [...presence(old.name, now.name), ...between(old, now, successors)]
+      : presence(old && placeText(old), now && placeText(now));
   // The old code knew nothing of a signal that it left out.
   return old?.isCoded === false ? differences.map((difference) => ({ ...difference, severity: "none" })) : differences;
 }

@@ -1,14 +1,18 @@
 import type { Name } from "../../formats/database.js";
-import { isPlaceholder } from "../../formats/reader.js";
+import { Directions } from "../directions.js";
 import { guardSignalsOf } from "../guards.js";
 import { type FrameEntry, type Network, receiversOf, type SignalEntry } from "../network.js";
 
 /** Who sends and receives in one version, and what of it concerns the node of `-me`. */
 export class Version {
-  constructor(private readonly network: Network | undefined) {}
+  readonly #directions: Directions;
+
+  constructor(network: Network) {
+    this.#directions = new Directions(network);
+  }
 
   names(nodes: readonly Name[]): string[] {
-    return [...new Set(nodes.filter((node) => !isPlaceholder(node)).map(({ name }) => this.#longName(name)))].sort();
+    return this.#directions.nodeNames(nodes).sort();
   }
 
   senders(frame: FrameEntry): string[] {
@@ -20,8 +24,7 @@ export class Version {
   }
 
   hasMe(nodes: readonly string[]): boolean {
-    const me = this.network?.settings.me;
-    return me !== undefined && nodes.includes(this.#longName(me));
+    return this.#directions.hasMe(nodes);
   }
 
   concerns(frame: FrameEntry | undefined): boolean {
@@ -39,10 +42,6 @@ export class Version {
   }
 
   get #isForAll(): boolean {
-    return this.network?.settings.me === undefined;
-  }
-
-  #longName(name: string): string {
-    return this.network?.nodes.get(name)?.name ?? name;
+    return this.#directions.me === undefined;
   }
 }

@@ -83,8 +83,8 @@ export function joinFrames(
     return false;
   });
   for (const signal of added) {
-    const meets = (candidate: DeclaredSignal): boolean =>
-      [selectionOf(candidate), selectionOf(signal)].some((one, at, both) => one === "" || one === both[1 - at]);
+    const own = selectionOf(signal);
+    const meets = (candidate: DeclaredSignal): boolean => own === "" || ["", own].includes(selectionOf(candidate));
     const rival = [...lone].find((candidate) => meets(candidate) && sharedBits(candidate, signal) > 0);
     if (rival)
       conflict(

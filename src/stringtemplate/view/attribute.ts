@@ -1,5 +1,5 @@
 import type { Attribute as Given, AttributeDefinition as Definition, Literal } from "../../formats/database.js";
-import { parseInteger, parseReal } from "../../formats/numbers.js";
+import { finite, parseInteger, parseReal } from "../../formats/numbers.js";
 import { flagMap } from "../java/hash-map.js";
 import { JavaDouble, PRINTED, toLong, trimmed, type View } from "../java/values.js";
 import { asWritten, cleaned } from "./fields.js";
@@ -20,7 +20,7 @@ export const labelOf = (literal: Literal): string => trimmed(asWritten(literal.t
 /** Unlike our own model, Java tells -0 from 0. */
 export function realOf(text: string): number {
   const value = parseReal(text);
-  return value === 0 && text.startsWith("-") ? -0 : Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
+  return value === 0 && text.startsWith("-") ? -0 : finite(value);
 }
 
 /** Undefined for a value that the definition cannot hold; the loader has warned of it. */

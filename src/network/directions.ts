@@ -1,6 +1,6 @@
 import type { Name } from "../formats/database.js";
 import { isPlaceholder } from "../formats/reader.js";
-import type { Network } from "../network/network.js";
+import type { Network } from "./network.js";
 
 export interface Role {
   readonly isSent: boolean;
@@ -27,17 +27,17 @@ export class Directions {
   }
 
   ofFrame(senders: readonly string[], receivers: readonly string[]): Role {
-    const [sends, receives] = [this.#hasMe(senders), this.#hasMe(receivers)];
+    const [sends, receives] = [this.hasMe(senders), this.hasMe(receivers)];
     return this.#isInverted
       ? { isSent: receives && !sends, isReceived: sends }
       : { isSent: sends, isReceived: receives };
   }
 
   ofSignal(frame: Role, receivers: readonly string[]): Role {
-    return { isSent: frame.isSent, isReceived: this.#isInverted ? frame.isReceived : this.#hasMe(receivers) };
+    return { isSent: frame.isSent, isReceived: this.#isInverted ? frame.isReceived : this.hasMe(receivers) };
   }
 
-  #hasMe(nodes: readonly string[]): boolean {
+  hasMe(nodes: readonly string[]): boolean {
     return this.me !== undefined && nodes.includes(this.me);
   }
 }
