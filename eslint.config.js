@@ -9,7 +9,8 @@ const BASE = ["files", "text", "diagnostics"];
 const ROOMS = {
   cli: ["generate", "template", "output", "yaml", "network", "codec", "job", "product", ...BASE],
   index: ["generate", "template", "output", "model", "codec", "job", ...BASE],
-  generate: ["stringtemplate", "template", "output", "network", "job", ...BASE],
+  generate: ["verify", "stringtemplate", "template", "output", "network", "job", ...BASE],
+  verify: ["template", "output", "network", "job", ...BASE],
   stringtemplate: ["template", "output", "network", "formats", "codec", "job", "product", ...BASE],
   template: ["output", "yaml", "model", "network", "codec", "job", "product", ...BASE],
   output: ["job", ...BASE],
@@ -38,7 +39,7 @@ const oneWay = {
       const path = String(node?.value);
       if (path.startsWith("antlr4ng") && !context.filename.includes(join("src", "formats", "dbc")))
         context.report({ node, message: "only formats/dbc may use ANTLR" });
-      if (/^(node:)?fs\b/.test(path) && !["files", "output", "cli"].includes(room))
+      if (/^(node:)?fs\b/.test(path) && !["files", "output", "verify", "cli"].includes(room))
         context.report({ node, message: "read through files/disk.ts" });
       const target = path.startsWith(".") ? roomOf(join(dirname(context.filename), path)) : room;
       if (target === room || ROOMS[room]?.includes(target)) return;

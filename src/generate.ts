@@ -1,6 +1,6 @@
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { type Diagnostic, Fault } from "./diagnostics/diagnostic.js";
 import { Reporter } from "./diagnostics/reporter.js";
-import { filesOf, isStringTemplate, type Job, type OutputJob } from "./job.js";
+import { checksTemplates, filesOf, isStringTemplate, type Job, type OutputJob } from "./job.js";
 import { reportBreakingChanges } from "./network/compare/report.js";
 import { loadNetworks } from "./network/load.js";
 import { reportAllFrames } from "./network/network.js";
@@ -16,7 +16,7 @@ import { renderMustacheOutput } from "./template/render-output.js";
 export interface Host {
   /** Hears of each place where a template is looked for. */
   readonly onSearch?: ((path: string, isFound: boolean) => void) | undefined;
-  /** Hears what .stg templates log below the level of a warning. */
+  /** Hears what .stg templates log below the level of a warning, and what `verify` has tried. */
   readonly onLog?: ((level: "INFO" | "DEBUG", message: string) => void) | undefined;
   /** The variables that .stg templates can read. */
   readonly environment?: Readonly<Record<string, string | undefined>> | undefined;
@@ -43,12 +43,26 @@ export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result
   const reporter = new Reporter(job);
   const inputs = new Set(job.buses.flatMap(filesOf));
   const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
-  const files =
-    (await reporter.attempt(() => withSources(search, (sources) => render(job, host, sources, reporter)))) ?? [];
+  const work = checksTemplates(job) ? checkTemplates : render;
+  const files = (await reporter.attempt(() => withSources(search, (sources) => work(job, host, sources, reporter)))) ?? [];
   checkPaths(files, inputs, reporter);
   checkForeignFiles(files, reporter);
   const ok = reporter.errorCount === 0;
   return { ok, files: ok ? files : [], diagnostics: reporter.diagnostics, inputs: [...inputs] };
+}
+
+async function checkTemplates(job: Job, host: Host, sources: Sources, reporter: Reporter): Promise<EncodedFile[]> {
+  for (const output of job.outputs ?? []) {
+    await reporter.attempt(async () => {
+      if (isStringTemplate(output)) throw new Fault("usage", `${output.template}: only Mustache templates can be checked`);
+      const errorsBefore = reporter.errorCount;
+      if (job.lint) await (await import("./template/lint/lint.js")).lintOutput(job, output, sources, reporter);
+      if (!job.verify || reporter.errorCount > errorsBefore) return;
+      const { verifyOutput } = await import("./verify/verify.js");
+      await verifyOutput(job, output, sources, reporter, (message) => host.onLog?.("INFO", message));
+    });
+  }
+  return [];
 }
 
 async function render(job: Job, host: Host, sources: Sources, reporter: Reporter): Promise<EncodedFile[]> {

@@ -64,6 +64,9 @@ export interface Job extends BusSettings, OutputSettings {
   readonly templatePath?: readonly string[] | undefined;
   readonly strict?: boolean | undefined;
   readonly allow?: readonly string[] | undefined;
+  /** Either of these checks the outputs' templates instead of generating. No bus is read for them. */
+  readonly lint?: boolean | undefined;
+  readonly verify?: boolean | undefined;
   /** How the command prints findings. The library gives them as data anyway. */
   readonly diagnostics?: "text" | "json" | "sarif" | undefined;
 }
@@ -104,6 +107,8 @@ export function templateNames(job: Job, output: OutputJob): TemplateNames {
     info: output.infoArgument ?? job.infoArgument ?? "info",
   };
 }
+
+export const checksTemplates = ({ lint, verify }: Job): boolean => lint === true || verify === true;
 
 export const clusterName = (job: Job): string => job.cluster ?? "cluster";
 

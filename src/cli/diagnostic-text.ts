@@ -1,7 +1,7 @@
 import { WARNING_CODES } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Location } from "../diagnostics/source.js";
-import type { Job } from "../job.js";
+import { checksTemplates, type Job } from "../job.js";
 import { groupBy } from "../network/dictionary.js";
 
 const SHOWN_WARNINGS = 3;
@@ -30,11 +30,13 @@ export function diagnosticText({ severity, code, message, location, notes = [], 
 }
 
 /** The last line of a run that only checks. */
-export function summaryOf({ buses }: Job, diagnostics: readonly Diagnostic[]): string {
+export function summaryOf(job: Job, diagnostics: readonly Diagnostic[]): string {
   const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? "" : "s"}`;
-  const files = new Set(buses.flatMap(({ dbc, merge = [] }) => [dbc, ...merge]));
+  const files = new Set(job.buses.flatMap(({ dbc, merge = [] }) => [dbc, ...merge]));
+  const templates = new Set(job.outputs?.map(({ template }) => template));
+  const what = checksTemplates(job) ? [...templates].join(", ") : counted(files.size, "file");
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-  return `checked ${counted(files.size, "file")}: ${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`;
+  return `checked ${what}: ${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`;
 }
 
 export interface Paragraph {

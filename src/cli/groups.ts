@@ -68,11 +68,14 @@ export function groupArguments(list: readonly Argument[]): FlagGroups {
   const global: OpenGroup = { context: "global", words: [], seen: new Set() };
   const groups = [global];
   let current = global;
+  const needsNoPath = list.some(({ flag }) => flag.long === "lint" || flag.long === "verify");
   list.forEach((argument, index) => {
     const { flag, value } = argument;
     const key = keyOf(flag);
-    if (key === "b" || key === "o" || (key === "dbc" && (current.context !== "bus" || current.seen.has(key)))) {
-      groups.push((current = { context: key === "o" ? "output" : "bus", words: [], seen: new Set() }));
+    const context = key === "b" || key === "dbc" ? "bus" : "output";
+    const mayOpen = key === "dbc" || (key === "t" && needsNoPath);
+    if (key === "b" || key === "o" || (mayOpen && (current.context !== context || current.seen.has(key)))) {
+      groups.push((current = { context, words: [], seen: new Set() }));
     }
     const group = flag.contexts.length === 0 ? global : current;
     checkPlace(argument, list[index - 1], group);

@@ -3,6 +3,7 @@ import { didYouMean } from "../diagnostics/nearest.js";
 import {
   type BusJob,
   type BusSettings,
+  checksTemplates,
   type Job,
   type OptionValues,
   type OutputJob,
@@ -27,9 +28,12 @@ export function jobFromFlags({ global, buses, outputs }: FlagGroups, project: Jo
     strict: global.has("strict") || project.strict,
     allow: [...(project.allow ?? []), ...global.texts("allow").flatMap((codes) => codes.split(",").map(warningCode))],
     diagnostics: diagnosticsOf(global) ?? project.diagnostics,
+    lint: global.has("lint") || project.lint,
+    verify: global.has("verify") || project.verify,
     buses: [...project.buses, ...buses.map(busOf)],
     outputs: [...(project.outputs ?? []), ...outputs.map(outputOf)],
   };
+  if (checksTemplates(job)) return checkingJob(job, global);
   if (job.buses.length === 0) throw usage("there is no input", "name one with -dbc FILE; see gen --help");
   const printed = global.has("list-outputs")
     ? "--list-outputs"
@@ -39,6 +43,14 @@ export function jobFromFlags({ global, buses, outputs }: FlagGroups, project: Jo
       `--diagnostics and ${printed} would both print on standard output`,
       "make two runs, or write the output to a file",
     );
+  return job;
+}
+
+function checkingJob(job: Job, global: FlagGroup): Job {
+  const flag = job.lint ? "--lint" : "--verify";
+  if (!job.outputs?.length) throw usage(`${flag} needs a group`, `write gen -t GROUP ${flag}`);
+  const idle = ["check", "list-outputs", "depfile"].find((key) => global.has(key));
+  if (idle) throw usage(`${flag} has no outputs, so --${idle} would do nothing`, "make two runs");
   return job;
 }
 
@@ -132,7 +144,8 @@ function busOf(group: FlagGroup): BusJob {
 }
 
 function outputOf(group: FlagGroup): OutputJob {
-  const [path, template] = [group.text("o"), group.text("t")];
+  // Only a template that is checked can stand without -o.
+  const [path, template] = [group.text("o") ?? "stdout", group.text("t")];
   if (!path) throw usage("-o needs a path");
   if (!template) throw usage(`output ${path} has no template`, "give -t NAME after -o PATH; see gen --list-templates");
   return {

@@ -77,6 +77,8 @@ export const projectSchema = keys({
   outputs: v.optional(v.array(output)),
   templatePath: field(v.array(text), "Further folders with templates (-I)"),
   strict: field(v.boolean(), "Turn warnings into errors"),
+  lint: field(v.boolean(), "Check every branch of the outputs' templates instead of generating (--lint)"),
+  verify: field(v.boolean(), "Test the outputs' groups through their harness instead of generating (--verify)"),
   diagnostics: field(v.picklist(["text", "json", "sarif"]), "How findings are printed (--diagnostics)"),
   allow: field(v.array(v.picklist(WARNING_CODES)), "Codes of warnings to silence"),
   ...busSettings,

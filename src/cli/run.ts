@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Reporter } from "../diagnostics/reporter.js";
 import { realPath } from "../files/disk.js";
 import { generateEncoded } from "../generate.js";
-import type { Job } from "../job.js";
+import { checksTemplates, type Job } from "../job.js";
 import { APPLICATION, CMAKE_FOLDER, VERSION } from "../product.js";
 import { type Argument, readArguments, usage } from "./arguments.js";
 import { deliver } from "./deliver.js";
@@ -33,7 +33,7 @@ export class Run {
   async execute(words: readonly string[]): Promise<number> {
     await this.#reporter.attempt(() => this.#perform(readArguments(words, this.inputs)));
     this.#report(this.#reporter.diagnostics);
-    if (this.#job?.outputs?.length === 0 && !this.#isMisused)
+    if (this.#job && (this.#job.outputs?.length === 0 || checksTemplates(this.#job)) && !this.#isMisused)
       this.#log.say("INFO", summaryOf(this.#job, this.#diagnostics));
     const logReporter = new Reporter();
     await logReporter.attempt(() => this.#log.flush());
@@ -58,6 +58,9 @@ export class Run {
   async #perform(list: readonly Argument[]): Promise<void> {
     const information = await this.#information(list);
     if (information !== undefined) return print("stdout", information);
+
+    if (list.some(({ flag }) => flag.long === "new-group" || flag.long === "language"))
+      return print("stdout", (await import("./new-group.js")).writeNewGroup(list));
 
     const groups = groupArguments(list);
     const { global: flags } = groups;
@@ -87,7 +90,7 @@ export class Run {
     );
     for (const input of result.inputs) this.inputs.add(input);
     this.#guardLogFile(logFile, [...this.inputs, ...result.files.map(({ path }) => path)]);
-    for (const { dbc } of result.ok ? job.buses : []) this.#log.progress(`read ${dbc}`);
+    for (const { dbc } of result.ok && !checksTemplates(job) ? job.buses : []) this.#log.progress(`read ${dbc}`);
     this.#report(project ? result.diagnostics.map(project.place) : result.diagnostics);
     if (result.ok) deliver(result.files, this.inputs, flags, this.#log, this.#reporter);
   }

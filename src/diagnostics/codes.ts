@@ -34,6 +34,7 @@ export const WARNING_CODES = [
   "protection",
   "unexplained",
   "template-warning",
+  "lint",
   "depfile",
 ] as const;
 
@@ -63,6 +64,7 @@ export const ERROR_CODES = [
   "bad-filter",
   "recursion",
   "template-error",
+  "wrong-code",
   "stg-unsupported",
   "output-path",
   "format-failed",

@@ -1,1 +1,1 @@
-about: The whole model as one JSON file
+about: Buses, frames and signals as JSON; for what is worked out from them, see the group fields

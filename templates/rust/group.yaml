@@ -57,7 +57,6 @@ definitions:
   # Types. `isRaw` says which of a frame's two forms is being written; a multiplexer is an enum in both.
   isReal: signal.isFloat | or (signal.isScaled | and signal.isInteger (isSelector | not))
   hasEnum: signal.enum | and (isSelector | not)
-  bitsType: signal.width | type
   structType: isRaw | choose rawFrameType frameType
   frameModule: frame | ident "snake"
   rawFrameModule: frame | fullName "snake" | append "_raw" | ident "snake"

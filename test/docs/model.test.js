@@ -2,8 +2,8 @@ import { Expression } from "../../src/codec/expression.js";
 import { buildCluster } from "../../src/index.js";
 import { isDictionary } from "../../src/network/dictionary.js";
 import { fieldNames, fieldOf } from "../../src/template/engine/values.js";
+import { MODEL_FIELDS } from "../../src/template/lint/generated/model-fields.js";
 import { containersArxml } from "../support/arxml.js";
-import { codeIn, pageText, rowsOf } from "../support/manual.js";
 import { Workspace } from "../support/workspace.js";
 import { render } from "../template/support.js";
 
@@ -42,20 +42,7 @@ const PLAIN_TYPES = {
   object: (value) => typeof value === "object" && value !== null,
 };
 
-/** For each heading, the types of its fields by name. */
-function documentedTypes() {
-  const fieldsIn = (text) =>
-    Object.fromEntries(rowsOf(text).flatMap(([names, type]) => codeIn(names).map((name) => [name, codeIn(type)[0]])));
-  const sections = pageText("model.md").split(/^## /m).slice(1);
-  const { "Common fields": common, ...texts } = Object.fromEntries(sections.map((text) => [text.split("\n")[0], text]));
-  const types = Object.entries(texts).map(([name, text]) => [
-    name,
-    { ...(text.includes("(#common-fields)") && fieldsIn(common)), ...fieldsIn(text) },
-  ]);
-  return Object.fromEntries(types);
-}
-
-const { Root, Info, ...TYPES } = documentedTypes();
+const { Root, Info, ...TYPES } = MODEL_FIELDS;
 
 test("model.md has exactly the model's types and fields, and each value is of its type", async () => {
   const workspace = new Workspace({ log: "(0) a 001#000001FF00000000", "old.dbc": DBC.replace("0.5,1", "2,1") });
@@ -83,7 +70,7 @@ test("model.md has exactly the model's types and fields, and each value is of it
     visited.add(value);
     met.add(type);
     for (const name of new Set([...fieldNames(value), ...Object.keys(TYPES[type])])) {
-      if (name in TYPES[type]) visit(fieldOf(value, name), TYPES[type][name], `${type}.${name}`);
+      if (name in TYPES[type]) visit(fieldOf(value, name), TYPES[type][name].type, `${type}.${name}`);
       else faults.add(`${type}.${name} is not documented`);
     }
   };

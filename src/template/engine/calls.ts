@@ -24,12 +24,17 @@ export function filterOf({ name, args, at }: Call, filters: ReadonlyMap<string, 
   throw new Problem("bad-filter", message, usageOf(name, filter), at);
 }
 
+export function inFilter(error: unknown, { name, at }: Call, filter: Filter): unknown {
+  if (!(error instanceof Problem)) return error;
+  return new Problem(error.code, `filter '${name}': ${error.message}`, error.hint ?? usageOf(name, filter), at);
+}
+
 // Apart from its caller, which would otherwise make room for the closure in every call.
 const valuesIn = (scope: Scope, operands: readonly Evaluate[]): unknown[] =>
   operands.map((evaluate) => evaluate(scope));
 
 /** Applies a filter to its input and its arguments, which are evaluated in that order. */
-export function calling({ name, at }: Call, filter: Filter, apply: Apply, operands: readonly Evaluate[]): Evaluate {
+export function calling(call: Call, filter: Filter, apply: Apply, operands: readonly Evaluate[]): Evaluate {
   const inputOf = operands[0] as Evaluate;
   const firstOf = operands[1];
   const secondOf = operands[2];
@@ -44,8 +49,7 @@ export function calling({ name, at }: Call, filter: Filter, apply: Apply, operan
       if (rest) return apply(input, first, second, ...rest) ?? null;
       return (secondOf ? apply(input, first, second) : firstOf ? apply(input, first) : apply(input)) ?? null;
     } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      throw new Problem(error.code, `filter '${name}': ${error.message}`, error.hint ?? usageOf(name, filter), at);
+      throw inFilter(error, call, filter);
     }
   };
 }

@@ -62,11 +62,7 @@ export class Evaluator {
 
   /** Makes the scope in which a partial sees its arguments. */
   compileBindings(bindings: PartialCall["bindings"], at: number): (scope: Scope) => Scope {
-    const hidden = bindings.find(([name]) => this.vocabulary.definitions.has(name))?.[0];
-    if (hidden !== undefined) {
-      const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;
-      throw new Problem("template-syntax", message, "rename the argument", at);
-    }
+    refuseHiddenArguments(bindings, this.vocabulary, at);
     const compiled = bindings.map(([name, term]) => ({ name, evaluate: this.compile(term) }));
     const blank = Object.fromEntries(compiled.map(({ name }) => [name, null]));
     return (scope) => {
@@ -196,6 +192,13 @@ export class Evaluator {
     const isField = name?.isField && !this.vocabulary.definitions.has(name.text);
     return { evaluate: this.compile(term), field: isField ? name.text : undefined };
   }
+}
+
+export function refuseHiddenArguments(bindings: PartialCall["bindings"], { definitions }: Vocabulary, at: number): void {
+  const hidden = bindings.find(([name]) => definitions.has(name))?.[0];
+  if (hidden === undefined) return;
+  const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;
+  throw new Problem("template-syntax", message, "rename the argument", at);
 }
 
 function withHint(evaluate: Evaluate, hint: string): Evaluate {

@@ -21,7 +21,7 @@ const FIELDS: Words = {
   max: "maximum",
   unit: "units",
   values: "choices labels valueTable valueDescAry valueDescriptions enumeration",
-  label: "text description",
+  label: "text description name",
   initial: "initialValue rawInitial startValue default",
   isBigEndian: "byteOrder endianness isMotorola isLittleEndian isIntel",
   isMultiplexer: "isMuxSelector isMultiplexor",
@@ -61,7 +61,8 @@ const FILTERS: Words = {
   add: "plus",
   sub: "minus subtract",
   mul: "times multiply",
-  div: "dividedBy divide",
+  divide: "dividedBy fdiv",
+  slice: "substring substr truncate",
   mod: "modulo",
   eq: "equals equalto",
   ne: "neq",
@@ -82,18 +83,22 @@ const FILTERS: Words = {
 
 const plainly = (word: string): string => word.toLowerCase().replaceAll("_", "");
 
-function meant(word: string, known: Iterable<string>, words: Words): string | undefined {
-  const names = [...known];
+function translated(word: string, names: readonly string[], words: Words): string | undefined {
   const isOtherWordFor = (name: string): boolean =>
     plainly(words[name] ?? "")
       .split(" ")
       .includes(plainly(word));
-  return (
-    names.find((name) => plainly(name) === plainly(word)) ??
-    Object.keys(words).find((name) => names.includes(name) && isOtherWordFor(name)) ??
-    nearest(word, names)
-  );
+  return Object.keys(words).find((name) => names.includes(name) && isOtherWordFor(name));
 }
+
+function meant(word: string, known: Iterable<string>, words: Words): string | undefined {
+  const names = [...known];
+  return names.find((name) => plainly(name) === plainly(word)) ?? translated(word, names, words) ?? nearest(word, names);
+}
+
+/** Which of these fields others call so. */
+export const ownWordFor = (word: string, fields: readonly string[]): string | undefined =>
+  translated(word, fields, FIELDS);
 
 export const meantField = (word: string, known: Iterable<string>): string | undefined => meant(word, known, FIELDS);
 

@@ -18,11 +18,13 @@ import {
   type TemplateNode,
   type ValueNode,
 } from "./syntax.js";
+import type { Delimiters } from "./tags.js";
 import { Code, describe, isTruthy, toText } from "./values.js";
 import { Literal, Writer } from "./writer.js";
 
 export interface Template {
   readonly text: string;
+  readonly delimiters?: Delimiters | undefined;
   /** For a built-in template: its text as the build parsed it. */
   readonly nodes?: readonly TemplateNode[] | undefined;
   /** The text of a plain file. It follows `text`, and braces mean nothing in it. */
@@ -125,7 +127,7 @@ export class Renderer {
     let emit = this.compiled.get(template);
     try {
       if (emit) return emit;
-      const nodes = template.nodes ?? parseTemplate(template.text);
+      const nodes = template.nodes ?? parseTemplate(template.text, template.delimiters);
       emit = this.sequence(template.verbatim ? [...nodes, template.verbatim] : nodes, template);
       this.compiled.set(template, emit);
     } catch (error) {

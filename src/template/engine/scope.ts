@@ -80,7 +80,7 @@ function pathFromRoot({ value: root, parent }: Scope, name: string, known: reado
   return path && `${path.key}.${path.field}`;
 }
 
-function hintForList(name: string): string {
+export function hintForList(name: string): string {
   if (["count", "first", "last"].includes(name)) return `use the filter '${name}'`;
   const forItems = `use a section, or the filter: map "${name}"`;
   return ["size", "len"].includes(name)

@@ -73,7 +73,7 @@ export class Suspects {
       if (!partial.isBuiltIn && !this.#byPartial.has(partial)) {
         // It may include itself.
         this.#byPartial.set(partial, []);
-        this.#byPartial.set(partial, [...new Set(this.below(parseTemplate(partial.text), partial))]);
+        this.#byPartial.set(partial, [...new Set(this.below(parseTemplate(partial.text, partial.delimiters), partial))]);
       }
     } catch (error) {
       // Any other fault is reported when the partial runs.

@@ -2,7 +2,7 @@ import Mustache from "mustache";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { parseExpression, parsePartialCall, type PartialCall, type Term } from "./expression.js";
 import { Problem } from "./problem.js";
-import { scanTags, withPlainSections } from "./tags.js";
+import { type Delimiters, scanTags, withPlainSections } from "./tags.js";
 
 interface Placed {
   /** The tag's offset in the template. */
@@ -33,8 +33,8 @@ export type TagNode = ValueNode | SectionNode | PartialNode;
 export type TemplateNode = string | TagNode;
 
 /** `mustache` decides the structure and the white space; the insides of the tags are parsed here. */
-export function parseTemplate(text: string): TemplateNode[] {
-  const tags = scanTags(text);
+export function parseTemplate(text: string, delimiters: Delimiters = ["{{", "}}"]): TemplateNode[] {
+  const tags = scanTags(text, delimiters);
   const tagAt = new Map(tags.map((tag) => [tag.start, tag]));
   const nodesOf = (spans: Mustache.TemplateSpans): TemplateNode[] =>
     spans.flatMap(([type, value, at, , children]): TemplateNode[] => {
@@ -49,13 +49,13 @@ export function parseTemplate(text: string): TemplateNode[] {
         ? [{ kind: sigil === "^" ? "inverted" : "section", at, term, body: nodesOf(children) }]
         : [{ kind: sigil === "" ? "value" : "unescaped", at, term, indent }];
     });
-  return nodesOf(spansOf(withPlainSections(text, tags)));
+  return nodesOf(spansOf(withPlainSections(text, tags), delimiters));
 }
 
-function spansOf(text: string): Mustache.TemplateSpans {
+function spansOf(text: string, delimiters: Delimiters): Mustache.TemplateSpans {
   try {
     // The package's shared writer would keep every text for good, which adds up under --watch.
-    return new Mustache.Writer().parse(text) as Mustache.TemplateSpans;
+    return new Mustache.Writer().parse(text, [...delimiters]) as Mustache.TemplateSpans;
   } catch (error) {
     throw new Problem("template-syntax", reasonOf(error), undefined, Number(/\d+$/.exec(reasonOf(error))?.[0] ?? 0));
   }

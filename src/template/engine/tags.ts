@@ -2,6 +2,8 @@ import { escapeRegex } from "../../network/pattern.js";
 import { refuseHabitualForm } from "./habits.js";
 import { Problem } from "./problem.js";
 
+export type Delimiters = readonly [open: string, close: string];
+
 export interface Tag {
   readonly sigil: string;
   readonly body: string;
@@ -20,9 +22,9 @@ const firstName = (tag: Tag): string => /^[\s(]*("[^"]*"|[^\s|)]*)/.exec(tag.bod
 const headPattern = (open: string): RegExp => new RegExp(`${escapeRegex(open)}\\s*([#^/>{&=!]?)\\s*`, "y");
 
 /** Finds the tags, and the faults for which the `mustache` package gives no useful position. */
-export function scanTags(text: string): Tag[] {
+export function scanTags(text: string, first: Delimiters): Tag[] {
   const tags: Tag[] = [];
-  let [open, close] = ["{{", "}}"];
+  let [open, close] = first;
   let head = headPattern(open);
   for (let start = text.indexOf(open); start >= 0; start = text.indexOf(open, tags.at(-1)?.end)) {
     head.lastIndex = start;

@@ -27,7 +27,7 @@ function appliedTo(tree: Tree, given: Tree): Tree {
   });
 }
 
-function printed(language: Language, tree: Tree, realLength: number): string {
+export function printed(language: Language, tree: Tree, realLength: number): string {
   const nameOf = (signal: object): string => language.identifiers("snake").of(signal as Signal).legal;
   return language.expressions.print(tree, { nameOf, real: { kind: "float", length: realLength } }).text;
 }

@@ -1,9 +1,10 @@
 import { groupBy } from "../../network/dictionary.js";
-import { boundFilter, filter, type Filters } from "../engine/filter.js";
+import { boundFilter, type Filter, filter, type Filters } from "../engine/filter.js";
 import { fieldNames, fieldOf, isTruthy, plain, toText } from "../engine/values.js";
-import { asCount, asList, refuse } from "./arguments.js";
+import { asCount, asList, asNumber, asWhole, isNumeric, refuse } from "./arguments.js";
 import { lookUp } from "./list-index.js";
 import { areEqual, order } from "./logic.js";
+import { add } from "./numbers.js";
 
 const asObject = (value: unknown): unknown => (typeof value === "object" ? value : refuse("a map or a list", value));
 
@@ -28,6 +29,18 @@ function flatMap(list: readonly unknown[], keyOf: (item: unknown) => unknown): u
     else flat.push(key);
   }
   return flat;
+}
+
+/** Of a list's keys, without absent ones; or of two numbers. */
+const extreme = (sign: 1 | -1): Filter =>
+  boundFilter("KEY?", ({ keyOf }) => (list, name) => {
+    const keys = isNumeric(list) ? [list, asNumber(name)] : flatMap(asList(list), keyOf(name));
+    return keys.reduce((best, key) => (key !== null && (best === null || sign * order(key, best) > 0) ? key : best), null);
+  });
+
+function slice(value: unknown, start: unknown, end: unknown): unknown {
+  const [from, to] = [Number(asWhole(start)), end === undefined ? undefined : Number(asWhole(end))];
+  return typeof plain(value) === "string" ? [...toText(value)].slice(from, to).join("") : asList(value).slice(from, to);
 }
 
 export const listFilters: Filters = {
@@ -60,6 +73,15 @@ export const listFilters: Filters = {
       (list, name) =>
         flatMap(asList(list), keyOf(name)),
   ),
+  sum: boundFilter(
+    "KEY?",
+    ({ keyOf }) =>
+      (list, name) =>
+        flatMap(asList(list), keyOf(name)).reduce((total, key) => add(total, key ?? 0), 0),
+  ),
+  min: extreme(-1),
+  max: extreme(1),
+  slice: filter("START END?", slice),
   reverse: filter("", (list) => asList(list).toReversed()),
   first: filter("", (list) => asList(list)[0]),
   last: filter("", (list) => asList(list).at(-1)),

@@ -23,6 +23,9 @@ function joined(...parts: unknown[]): string {
   return text;
 }
 
+const split = (text: string, separator: string): string[] =>
+  text === "" || separator === "" ? [...text] : text.split(separator);
+
 const asMark = (value: unknown): string => toText(value) || refuse("at least one character", value);
 
 function matches(text: string, pattern: string): boolean {
@@ -46,6 +49,7 @@ export const textFilters: Filters = {
   replace: filter("OLD NEW", (text, old, replacement) =>
     toText(old) === "" ? toText(text) : toText(text).split(toText(old)).join(toText(replacement)),
   ),
+  split: filter("SEPARATOR", (text, separator) => split(toText(text), toText(separator))),
   append: filter("TEXT…", joined),
   matches: filter("REGEX", (text, pattern) => matches(toText(text), toText(pattern))),
 };

@@ -12,11 +12,12 @@ import { parseExpression, type Term } from "../engine/expression.js";
 import type { Filter } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
+import type { Delimiters } from "../engine/tags.js";
 import { BUILT_IN_FILTERS } from "../filters/all.js";
 import { type LanguageDefinition, mergeDefinitions } from "../language/definition.js";
 import { filtersOf } from "./helpers.js";
 import { type Declarations, declaredValue, wantedBy } from "./options.js";
-import { type GroupSettings, groupSchema } from "./schema.js";
+import { type Feature, type GroupSettings, groupSchema } from "./schema.js";
 import { preparsed } from "./preparsed.js";
 import { builtInGroups, findIn, GROUP_FILE, isGroupFolder } from "./search.js";
 import type { Sources } from "./sources.js";
@@ -26,10 +27,10 @@ export interface GroupOutput {
   readonly each: "bus" | "frame" | "node" | undefined;
   readonly path: Template;
   /** Goes before the text of a plain file. */
-  readonly preamble: Template | undefined;
+  readonly preamble?: Template | undefined;
   /** Renders to some text if the file is wanted. */
-  readonly condition: Template | undefined;
-  readonly locate: () => Location;
+  readonly condition?: Template | undefined;
+  readonly locate?: () => Location;
 }
 
 /** A group with all that it inherits. */
@@ -37,29 +38,37 @@ export interface Group extends Vocabulary {
   readonly about: string;
   /** Its own first, then those of the groups that it extends. */
   readonly folders: readonly string[];
+  /** For each of the folders, how tags are written in its files. */
+  readonly delimiters: readonly (Delimiters | undefined)[];
   /** The helpers modules. */
   readonly modules: readonly string[];
   readonly language: LanguageDefinition | undefined;
   /** Where each entry of the language's `renames` stands. */
   readonly renamePlaces: ReadonlyMap<string, () => Location>;
+  /** Where each definition stands. */
+  readonly definitionPlaces: ReadonlyMap<string, () => Location>;
   readonly options: Declarations;
   readonly outputs: readonly GroupOutput[];
   /** Renders to some text for a frame that the group has code for. */
   readonly frames: Template | undefined;
   /** What tells a file that the group wrote from one of the same name that it did not. */
   readonly marks: readonly RegExp[];
+  readonly leavesOut: readonly Feature[] | undefined;
 }
 
 const NO_GROUP: Group = {
   about: "",
   folders: [],
+  delimiters: [],
   modules: [],
   language: undefined,
   renamePlaces: new Map(),
+  definitionPlaces: new Map(),
   options: new Map(),
   outputs: [],
   frames: undefined,
   marks: [],
+  leavesOut: undefined,
   filters: BUILT_IN_FILTERS,
   definitions: new Map(),
   ignoresUnknownNames: false,
@@ -71,7 +80,7 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
     const misnamed = join(folder, "group.yml");
     if (isFile(misnamed))
       throw new Fault("bad-group", `${misnamed} would be ignored`, { hint: `rename it to ${GROUP_FILE}` });
-    return { ...NO_GROUP, folders: [folder] };
+    return { ...NO_GROUP, folders: [folder], delimiters: [undefined] };
   }
   sources.inputs.add(file);
   const yaml = new YamlFile(file, "bad-group", preparsed);
@@ -80,16 +89,20 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
   let base = NO_GROUP;
   for (const name of [own.extends ?? []].flat())
     base = combined(base, await loadGroup(baseFolder(name, folder, line, yaml), sources, line));
+  const renames = typeof own.language === "object" ? own.language.renames : undefined;
   return {
     about: own.about ?? "",
     folders: [folder, ...base.folders],
+    delimiters: [(own.delimiters?.split(/ +/) as Delimiters | undefined) ?? base.delimiters[0], ...base.delimiters],
     modules: own.helpers === undefined ? base.modules : [beside(folder, own.helpers), ...base.modules],
     language: languageOf(own, base, sources, yaml),
-    renamePlaces: new Map([...base.renamePlaces, ...renamePlacesOf(own, yaml)]),
+    renamePlaces: new Map([...base.renamePlaces, ...placesOf(["language", "renames"], renames, yaml)]),
+    definitionPlaces: new Map([...base.definitionPlaces, ...placesOf(["definitions"], own.definitions, yaml)]),
     options: optionsOf(own, base, yaml),
     outputs: withOutputs(base.outputs, outputsOf(own, yaml)),
     frames: own.frames === undefined ? base.frames : conditionAt(["frames"], own.frames, yaml),
     marks: [...base.marks, ...marksOf(own, yaml)],
+    leavesOut: own.leavesOut ?? base.leavesOut,
     filters: new Map([...base.filters, ...(await helpersOf(own, folder, sources, yaml))]),
     definitions: new Map([...base.definitions, ...definitionsOf(own, yaml)]),
     ignoresUnknownNames: own.unknownNames ? own.unknownNames === "ignore" : base.ignoresUnknownNames,
@@ -105,13 +118,16 @@ const withOutputs = (old: readonly GroupOutput[], added: readonly GroupOutput[])
 const combined = (early: Group, late: Group): Group => ({
   ...late,
   folders: [...late.folders, ...early.folders],
+  delimiters: [...late.delimiters, ...early.delimiters],
   modules: [...late.modules, ...early.modules],
   language: late.language ?? early.language,
   renamePlaces: new Map([...early.renamePlaces, ...late.renamePlaces]),
+  definitionPlaces: new Map([...early.definitionPlaces, ...late.definitionPlaces]),
   options: new Map([...early.options, ...late.options]),
   outputs: withOutputs(early.outputs, late.outputs),
   frames: late.frames ?? early.frames,
   marks: [...early.marks, ...late.marks],
+  leavesOut: late.leavesOut ?? early.leavesOut,
   filters: new Map([
     ...early.filters,
     ...[...late.filters].filter(([name, own]) => own !== BUILT_IN_FILTERS.get(name)),
@@ -153,9 +169,8 @@ function languageOf(
   return [{ reserved, taken, renames, suffixes, operators }, own].reduce(mergeDefinitions, builtIn);
 }
 
-function renamePlacesOf({ language }: GroupSettings, yaml: YamlFile): [string, () => Location][] {
-  const names = typeof language === "object" ? Object.keys(language.renames ?? {}) : [];
-  return names.map((name) => [name, () => yaml.locate(["language", "renames", name], true)]);
+function placesOf(path: YamlPath, entries: object | undefined, yaml: YamlFile): [string, () => Location][] {
+  return Object.keys(entries ?? {}).map((name) => [name, () => yaml.locate([...path, name], true)]);
 }
 
 function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declarations {

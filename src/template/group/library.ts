@@ -1,5 +1,7 @@
 import { basename } from "node:path";
+import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean, suggestion } from "../../diagnostics/nearest.js";
+import type { Location } from "../../diagnostics/source.js";
 import { isInside } from "../../files/is-inside.js";
 import { readSource } from "../../files/read-source.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
@@ -8,7 +10,7 @@ import type { Template } from "../engine/renderer.js";
 import { Finder, type Place } from "./finder.js";
 import type { Group } from "./group.js";
 import { preparsed } from "./preparsed.js";
-import type { Search } from "./search.js";
+import { EXTENSION, type Search } from "./search.js";
 
 const NOTHING: Template = { text: "", locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) };
 
@@ -31,8 +33,19 @@ export class Library {
     this.#finder.plainFiles.exclude(paths);
   }
 
-  template(name: string): Template {
-    return this.#find(name, 0) ?? this.#refuse(`there is no template '${name}' in ${this.#finder.folders[0]}`, name);
+  /** The template that a file starts from. `locate` says where it is asked for. */
+  root(name: string, locate?: () => Location): Template {
+    try {
+      return this.#find(name, 0) ?? this.#refuse(`there is no template '${name}' in ${this.#finder.folders[0]}`, name);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      throw new Fault(error.code, error.message, { location: locate?.(), hint: error.hint });
+    }
+  }
+
+  /** Of a file in the group's own folder. */
+  templateIn(file: string, name: string): Template {
+    return this.#templateAt(name, { file, level: 0, isPlain: !file.endsWith(EXTENSION) });
   }
 
   partial(name: string, caller: Template): Template {
@@ -61,7 +74,10 @@ export class Library {
 
   #search(name: string, firstLevel: number): Template | undefined {
     const place = this.#finder.find(name, firstLevel);
-    if (!place) return undefined;
+    return place && this.#templateAt(name, place);
+  }
+
+  #templateAt(name: string, place: Place): Template {
     let template = this.#byFile.get(place.file);
     if (!template) {
       this.#byFile.set(place.file, (template = this.#read(name, place)));
@@ -70,7 +86,7 @@ export class Library {
     return template;
   }
 
-  #read(name: string, { file, isPlain }: Place): Template {
+  #read(name: string, { file, isPlain, level }: Place): Template {
     this.search.inputs.add(file);
     const source = readSource(file);
     if (isPlain) {
@@ -81,6 +97,7 @@ export class Library {
     return {
       text: source.text,
       nodes,
+      delimiters: this.group.delimiters[this.group.folders.indexOf(this.#finder.folders[level] ?? "")],
       isBuiltIn: isInside(BUILT_IN_FOLDER, file),
       locate: (offset) => source.locate(offset),
     };

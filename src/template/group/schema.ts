@@ -20,15 +20,35 @@ const outputSchema = keys({
   when: v.optional(v.union([v.string(), v.boolean()])),
 });
 
+/** What `--verify` tries beyond decoding integers of up to 32 bits, unless a group leaves it out. */
+export const FEATURES = [
+  "encoding",
+  "ties",
+  "saturation",
+  "start-values",
+  "short-payloads",
+  "wide-integers",
+  "floats",
+  "byte-arrays",
+  "multiplexing",
+  "nested-multiplexing",
+  "can-fd",
+  "awkward-names",
+] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
 export const groupSchema = keys({
   about: v.optional(v.string()),
   extends: v.optional(v.union([v.string(), v.array(v.string())])),
   language: v.optional(v.union([v.string(), languageSchema])),
+  delimiters: v.optional(v.pipe(v.string(), v.regex(/^[^\s=]+ +[^\s=]+$/, 'must be two words, such as "<% %>"'))),
   options: v.optional(v.record(v.string(), optionSchema)),
   outputs: v.optional(v.array(outputSchema)),
   frames: v.optional(v.string()),
   marks: v.optional(v.array(v.string())),
   definitions: v.optional(v.record(v.string(), scalar)),
+  leavesOut: v.optional(v.array(v.picklist(FEATURES))),
   helpers: v.optional(v.string()),
   unknownNames: v.optional(v.picklist(["error", "ignore"])),
 });

@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
-import { entriesOf, isFile } from "../../files/disk.js";
+import { entriesOf, isFile, isFolder } from "../../files/disk.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
 
 export const EXTENSION = ".mustache";
@@ -16,14 +16,22 @@ export interface Search {
   readonly inputs: Set<string>;
 }
 
-/** For suggestions. The depth is bounded, since a lone template may lie in a folder as large as a home. */
-export function templatesIn(folder: string, depth = 2): string[] {
+/** Without other groups inside it. The depth is bounded, since a lone template may lie in a folder as large as a home. */
+export function filesIn(folder: string, depth = 5): string[] {
   return entriesOf(folder).flatMap((name) => {
-    if (name.endsWith(EXTENSION)) return [basename(name, EXTENSION)];
-    if (depth === 0 || name.startsWith(".") || name === "node_modules") return [];
-    return templatesIn(join(folder, name), depth - 1).map((inner) => `${name}/${inner}`);
+    const path = join(folder, name);
+    if (name.startsWith(".") || name === "node_modules") return [];
+    if (!isFolder(path)) return [name];
+    const isEntered = depth > 0 && !isFile(join(path, GROUP_FILE));
+    return isEntered ? filesIn(path, depth - 1).map((inner) => `${name}/${inner}`) : [];
   });
 }
+
+/** For suggestions. */
+export const templatesIn = (folder: string): string[] =>
+  filesIn(folder, 2)
+    .filter((name) => name.endsWith(EXTENSION))
+    .map((name) => name.slice(0, -EXTENSION.length));
 
 export const isGroupFolder = (folder: string): boolean =>
   entriesOf(folder).some((name) => name === GROUP_FILE || name.endsWith(EXTENSION));

@@ -1,4 +1,5 @@
 import { extname, join } from "node:path";
+import * as v from "valibot";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import { entriesOf } from "../../files/disk.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
@@ -17,6 +18,7 @@ const builtInNames = (): string[] =>
 /** The built-in languages as one run reads them. Each file that is read goes to `inputs`. */
 export class BuiltInLanguages {
   readonly #loaded = new Map<string, LanguageDefinition>();
+  #comments: LanguageDefinition[] | undefined;
 
   constructor(private readonly inputs: Set<string>) {}
 
@@ -30,11 +32,25 @@ export class BuiltInLanguages {
     );
   }
 
-  ofFile(path: string): LanguageDefinition | undefined {
-    const extension = extname(path).toLowerCase();
-    if (extension === "") return undefined;
-    const name = builtInNames().find((candidate) => this.#load(candidate).extensions?.includes(extension));
-    return name === undefined ? undefined : this.#load(name);
+  /** That of the first path with a language; failing that, one that only has comments. */
+  ofFiles(...paths: string[]): LanguageDefinition | undefined {
+    const extensions = paths.map((path) => extname(path).toLowerCase()).filter(Boolean);
+    for (const extension of extensions) {
+      const name = builtInNames().find((candidate) => this.#load(candidate).extensions?.includes(extension));
+      if (name !== undefined) return this.#load(name);
+    }
+    return extensions.flatMap((extension) => this.#commentsFor(extension) ?? [])[0];
+  }
+
+  #commentsFor(extension: string): LanguageDefinition | undefined {
+    this.#comments ??= this.#file("_comments").read(v.array(languageSchema));
+    return this.#comments.find(({ extensions }) => extensions?.includes(extension));
+  }
+
+  #file(name: string): YamlFile {
+    const file = join(FOLDER, `${name}.yaml`);
+    this.inputs.add(file);
+    return new YamlFile(file, "bad-group", preparsed);
   }
 
   /** The operators that every language starts from. */
@@ -45,9 +61,7 @@ export class BuiltInLanguages {
   #load(name: string): LanguageDefinition {
     let definition = this.#loaded.get(name);
     if (!definition) {
-      const file = join(FOLDER, `${name}.yaml`);
-      this.inputs.add(file);
-      const own = new YamlFile(file, "bad-group", preparsed).read(languageSchema);
+      const own = this.#file(name).read(languageSchema);
       this.#loaded.set(name, (definition = own.extends ? mergeDefinitions(this.#load(own.extends), own) : own));
     }
     return definition;

@@ -1,15 +1,15 @@
 import * as v from "valibot";
+import { quietly } from "../../diagnostics/system-error.js";
 import { keys } from "../../yaml/yaml-file.js";
+import { regexOf } from "./renames.js";
 
-const isRegex = (pattern: string): boolean => {
-  try {
-    return Boolean(new RegExp(pattern));
-  } catch {
-    return false;
-  }
-};
+const isRegex = (pattern: string): boolean => quietly(() => new RegExp(pattern)) !== undefined;
 
 const regex = v.pipe(v.string(), v.check(isRegex, "is not a valid regex"));
+const renamed = v.pipe(
+  v.string(),
+  v.check((key) => quietly(() => [regexOf(key)]) !== undefined, "is not a valid regex"),
+);
 const texts = v.array(v.string());
 const replacements = v.record(regex, v.string());
 const bits = v.pipe(v.string(), v.regex(/^[1-9]\d*$/, "must be a number of bits"));
@@ -37,7 +37,7 @@ export const languageSchema = keys({
   taken: v.optional(v.record(v.string(), v.record(v.string(), v.array(regex)))),
   escapeReserved: v.optional(v.string()),
   digitPrefix: v.optional(v.string()),
-  renames: v.optional(v.record(v.string(), v.string())),
+  renames: v.optional(v.record(renamed, v.string())),
   suffixes: v.optional(
     keys({
       bus: v.optional(texts),

@@ -170,8 +170,9 @@ export class Identifiers {
 
   #wishesOf(siblings: readonly Nameable[]): Wish[] {
     if (siblings[0] instanceof Value) return this.#wishesOfLabels(siblings as readonly Value[]);
+    const frameName = siblings[0] instanceof Signal ? siblings[0].frame.name : undefined;
     const partOf = (name: string): string =>
-      this.spelling.part(name, this.letterCase) || toCase(this.letterCase, "unnamed");
+      this.spelling.part(name, this.letterCase, frameName) || toCase(this.letterCase, "unnamed");
     const wishes = (siblings as readonly Exclude<Nameable, Value>[]).map((object) =>
       this.#wishFor(object instanceof Enum && !object.isNamed ? this.of(object.signal).full : partOf(object.name)),
     );

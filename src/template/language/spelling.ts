@@ -1,5 +1,6 @@
 import type { LanguageDefinition } from "./definition.js";
 import { type LetterCase, toCase } from "./letter-case.js";
+import { Renames } from "./renames.js";
 
 const LETTERS: Readonly<Record<string, string>> = {
   ß: "ss",
@@ -25,20 +26,17 @@ function toAscii(text: string): string {
 
 /** Makes any text a name in one language. */
 export class Spelling {
-  readonly usedRenames = new Set<string>();
+  readonly renames: Renames;
   readonly #reserved: RegExp | undefined;
-  readonly #renames: ReadonlyMap<string, string>;
 
   constructor(private readonly definition: LanguageDefinition) {
-    this.#renames = new Map(Object.entries(definition.renames ?? {}));
+    this.renames = new Renames(definition.renames);
     if (definition.reserved?.length) this.#reserved = new RegExp(`^(?:${definition.reserved.join("|")})$`);
   }
 
   /** Fit to be a part of a name; it may begin with a digit or be a reserved word. */
-  part(text: string, letterCase: LetterCase): string {
-    const renamed = this.#renames.get(text);
-    if (renamed !== undefined) this.usedRenames.add(text);
-    const ascii = toAscii(renamed ?? text);
+  part(text: string, letterCase: LetterCase, frameName?: string): string {
+    const ascii = toAscii(this.renames.of(text, frameName));
     // Most languages keep names such as __x and _X for themselves.
     return toCase(letterCase, ascii.startsWith("_") ? ascii.replace(/^_+(?=_|[A-Z]|$)_?/, "") : ascii);
   }

@@ -2,6 +2,7 @@
 extends: ../../_codec
 
 definitions:
+  bitsType: signal.width | type
   operand: signal.width | eq 8 | choose (length | eq 8 | choose piece ("(" | append piece ")")) (bitsType | append "::from(" piece ")")
   spareBits: signal.width | sub signal.length
   signedRead: >-
