@@ -70,5 +70,6 @@ export default [
     ignores: ["src/cli/**"],
     rules: { "no-restricted-globals": ["error", "process", "console"] },
   },
+  { files: ["templates/_starters/**"], rules: { "no-unused-vars": "off", "no-undef": "off" } },
   { files: ["src/**/*.ts"], plugins: { rooms: { rules: { "one-way": oneWay } } }, rules: { "rooms/one-way": "error" } },
 ];

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { reasonOf, table } from "./support.js";
 
 const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [DBC...]
-The parts are loading, arxml, generator, c-codec, lean, com, languages, restbus, learn and comframework.`;
+The parts are loading, arxml, generator, c-codec, lean, com, languages, sql, restbus, learn and comframework.`;
 
 const text = { type: "string" };
 const options = { only: { ...text, multiple: true }, me: text, comframework: text };
@@ -33,6 +33,7 @@ const PARTS = {
   lean: [[files.at(-1), values.me]],
   com: [[]],
   languages: files.slice(-1).map((file) => [file]),
+  sql: files.map((file) => [file]),
   restbus: [[files.at(-1), values.me]],
   learn: [[files.at(-1)]],
   comframework: values.comframework ? [[given(values.comframework)]] : [],

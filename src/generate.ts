@@ -44,7 +44,8 @@ export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result
   const inputs = new Set(job.buses.flatMap(filesOf));
   const search: Search = { path: job.templatePath ?? [], onTry: host.onSearch, inputs };
   const work = checksTemplates(job) ? checkTemplates : render;
-  const files = (await reporter.attempt(() => withSources(search, (sources) => work(job, host, sources, reporter)))) ?? [];
+  const files =
+    (await reporter.attempt(() => withSources(search, (sources) => work(job, host, sources, reporter)))) ?? [];
   checkPaths(files, inputs, reporter);
   checkForeignFiles(files, reporter);
   const ok = reporter.errorCount === 0;
@@ -54,7 +55,8 @@ export async function generateEncoded(job: Job, host: Host): Promise<Omit<Result
 async function checkTemplates(job: Job, host: Host, sources: Sources, reporter: Reporter): Promise<EncodedFile[]> {
   for (const output of job.outputs ?? []) {
     await reporter.attempt(async () => {
-      if (isStringTemplate(output)) throw new Fault("usage", `${output.template}: only Mustache templates can be checked`);
+      if (isStringTemplate(output))
+        throw new Fault("usage", `${output.template}: only Mustache templates can be checked`);
       const errorsBefore = reporter.errorCount;
       if (job.lint) await (await import("./template/lint/lint.js")).lintOutput(job, output, sources, reporter);
       if (!job.verify || reporter.errorCount > errorsBefore) return;

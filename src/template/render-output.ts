@@ -11,7 +11,7 @@ import type { EncodedFile } from "../output/encoded-file.js";
 import { APPLICATION, VERSION } from "../product.js";
 import type { SettingOf } from "./engine/blame.js";
 import { Scope } from "./engine/scope.js";
-import { type Group, type GroupOutput, loadGroup } from "./group/group.js";
+import { type GroupOutput, loadGroup } from "./group/group.js";
 import { Library } from "./group/library.js";
 import { resolveOptions, warnOfUnknownOptions } from "./group/options.js";
 import { outputsFor } from "./group/outputs.js";

@@ -2,6 +2,7 @@ import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { join } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { errorCode, reasonOf } from "../diagnostics/system-error.js";
+import { parsed } from "./judge.js";
 import { MODES, type Trial } from "./trials.js";
 
 const BUILD_SECONDS = 600;
@@ -38,7 +39,9 @@ function failuresIn(folder: string, mode: Trial["mode"], trials: readonly Trial[
   const notes = linesOf(ran.stderr);
   const failures = trials.slice(0, answers.length).flatMap((trial, index) => {
     const fault = trial.judge(answers[index] ?? "");
-    return fault === undefined ? [] : [{ trial, fault, notes: [] }];
+    // One signal can spoil the JSON of all in its frame.
+    const isOwn = mode !== "decode" || parsed(answers[index] ?? "") !== undefined;
+    return fault === undefined ? [] : [{ trial: isOwn ? trial : { ...trial, signal: undefined }, fault, notes: [] }];
   });
   const unanswered = trials[answers.length];
   if (unanswered && !ran.error?.message.includes("ENOENT"))

@@ -8,7 +8,7 @@ export type Judge = (answer: string) => string | undefined;
 type Values = Readonly<Record<string, unknown>>;
 
 /** With its numbers as text, since a double cannot hold them all. */
-function parsed(answer: string): Values | undefined {
+export function parsed(answer: string): Values | undefined {
   const token = /("(?:[^"\\]|\\.)*")|-?\d[\d.eE+-]*/g;
   const withTexts = answer.replace(token, (whole, text: string | undefined) => text ?? `"${whole}"`);
   return quietly(() => JSON.parse(answer) && (Object(JSON.parse(withTexts)) as Values)) || undefined;

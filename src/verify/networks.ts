@@ -141,7 +141,11 @@ export const NETWORKS: readonly ProbeNetwork[] = [
   network("multiplexing", multiplexed),
   network("nested-multiplexing", [nested], ["multiplexing"]),
   network("can-fd", long),
-  network("can-fd", rows([58, 64], () => [7], 12), ["wide-integers"]),
+  network(
+    "can-fd",
+    rows([58, 64], () => [7], 12),
+    ["wide-integers"],
+  ),
   network("byte-arrays", arrays, ["can-fd"]),
   network("awkward-names", awkward),
 ];

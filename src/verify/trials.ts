@@ -73,7 +73,9 @@ class FrameTrials {
       trials.push({ mode: "decode", line: line.slice(0, -2), judge, frame, feature: "short-payloads" });
     }
     if (frame.signals.some(({ initial }) => initial !== undefined)) {
-      const starts = frame.signals.map((signal) => [signal, BigInt.asUintN(signal.length, BigInt(signal.initial ?? 0))] as const);
+      const starts = frame.signals.map(
+        (signal) => [signal, BigInt.asUintN(signal.length, BigInt(signal.initial ?? 0))] as const,
+      );
       const judge = gives(this.#line(new Map(starts)));
       trials.push({ mode: "encode", line: frame.name, judge, frame, feature: "start-values" });
     }
@@ -88,7 +90,13 @@ class FrameTrials {
     const withOwn = (pattern: bigint, others: Patterns = selection): Patterns =>
       new Map([...others, [signal, BigInt.asUintN(signal.length, pattern)]]);
     const decoding = (patterns: Patterns, filler: number): Trial => {
-      return { mode: "decode", line: this.#line(patterns, filler), judge: decodes(frame, signal, patterns), frame, signal };
+      return {
+        mode: "decode",
+        line: this.#line(patterns, filler),
+        judge: decodes(frame, signal, patterns),
+        frame,
+        signal,
+      };
     };
     const noise = new Map([...frame.signals.map((other) => [other, noiseOf(other)] as const), ...selection]);
     const exact = patternsOf(signal, frame).flatMap((pattern): Trial[] => {
@@ -113,14 +121,19 @@ class FrameTrials {
     const { frame } = this;
     const assignments = frame.signals
       .filter((other) => isPresent(frame, other, patterns))
-      .map((other) => `${other.name}=${textOf(other === signal ? value : physicalOf(other, patterns.get(other) ?? 0n))}`);
+      .map(
+        (other) => `${other.name}=${textOf(other === signal ? value : physicalOf(other, patterns.get(other) ?? 0n))}`,
+      );
     const line = [frame.name, ...assignments].join(" ");
     return { mode: "encode", line, judge: gives(this.#line(patterns)), frame, signal };
   }
 
   #line(patterns: Patterns, filler = this.filler): string {
     const { id, isExtended, size } = this.frame;
-    const digits = id.toString(16).toUpperCase().padStart(isExtended ? 8 : 3, "0");
+    const digits = id
+      .toString(16)
+      .toUpperCase()
+      .padStart(isExtended ? 8 : 3, "0");
     return `${digits}${size > 8 ? "##0" : "#"}${payloadOf(this.frame, patterns, filler)}`;
   }
 }
@@ -140,6 +153,7 @@ export function trialsOf(frames: readonly ProbeFrame[], leftOut: readonly Featur
     { mode: "decode", line: "7FF#00", judge: refuses("an unknown id"), frame: stranger },
   ];
   return trials.filter(
-    ({ mode, feature }) => !(feature && leftOut.includes(feature)) && (mode === "decode" || !leftOut.includes("encoding")),
+    ({ mode, feature }) =>
+      !(feature && leftOut.includes(feature)) && (mode === "decode" || !leftOut.includes("encoding")),
   );
 }

@@ -18,7 +18,8 @@ import { NETWORKS, type ProbeNetwork } from "./networks.js";
 import { dbcOf, NODE, signalLine } from "./probe.js";
 import { trialsOf } from "./trials.js";
 
-const HARNESS_HINT = "with the option harness, it must write a Makefile that builds 'harness'; gen --new-group shows how";
+const HARNESS_HINT =
+  "with the option harness, it must write a Makefile that builds 'harness'; gen --new-group shows how";
 
 async function writeCode(job: Job, output: OutputJob, { frames }: ProbeNetwork, sources: Sources): Promise<void> {
   const [dbc, content] = [join(output.path, "probe.dbc"), dbcOf(frames)];
@@ -28,7 +29,8 @@ async function writeCode(job: Job, output: OutputJob, { frames }: ProbeNetwork, 
   const networks = await loadNetworks({ buses: [{ dbc, content, me: NODE }] }, reporter);
   const files = await renderMustacheOutput(job, output, networks, sources, reporter);
   const error = reporter.diagnostics.find(({ severity }) => severity === "error");
-  if (error) throw new Fault("wrong-code", error.message, error);
+  if (error)
+    throw new Fault("wrong-code", error.message, { location: error.location, notes: error.notes, hint: error.hint });
   if (!files.some(({ path }) => /^(GNU)?makefile$/i.test(basename(path))))
     throw new Fault("wrong-code", "there is no Makefile", { hint: HARNESS_HINT });
   writeFiles(files);

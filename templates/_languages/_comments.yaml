@@ -1,5 +1,6 @@
 # The comments of files for which no language is built in. They change no name, literal or operator.
-- extensions: [.go, .java, .kt, .kts, .scala, .groovy, .cs, .swift, .dart, .zig, .proto, .v, .sv, .can, .cin, .jsx, .tsx]
+- extensions:
+    [.go, .java, .kt, .kts, .scala, .groovy, .cs, .swift, .dart, .zig, .proto, .v, .sv, .can, .cin, .jsx, .tsx]
   # Java reads \u anywhere, and CAPL joins a line that ends in a backslash to the next.
   comment: { line: "// ", replace: { '\\(?=u)': '\ ', '\\$': '\.' } }
 - extensions: [.sh, .bash, .ps1, .rb, .pl, .r, .jl, .nim, .ex, .exs, .tcl, .yaml, .yml, .toml, .cmake, .mk]

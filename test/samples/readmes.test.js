@@ -12,7 +12,11 @@ const SAMPLES = {
     prints:
       /9 held, 0 failed[^]*None, rate 60[^]* ms: trouble Silent, rate 30[^]*None[^]*Corrupt[^]*None, rate 60[^]*\D0 faults of the wiper, 0 overflows/,
   },
-  lua: { tools: ["lua5.4"], prints: /^6\.5 / },
+  logs: {
+    tools: ["python:duckdb,matplotlib"],
+    prints: /^time,Speed,Torque,Gear\n0.0,900.0,40.0,Drive\n/,
+    writes: "out/drive.png",
+  },
   override: { tools: ["cc"], prints: /0x100 is lost after 100 ms/ },
   report: { tools: [], writes: "out/scooter.html" },
   hello: { tools: ["cc"], prints: /Cells has the id 0x300 and 5 signals\n1850.5 rpm, -12 Nm, 20 degC, Drive\n/ },

@@ -1,4 +1,4 @@
-// What the tests of the C++, Python, Rust and TypeScript groups share.
+// What the tests of the C++, Go, Python, Rust and TypeScript groups share.
 import { readFileSync } from "node:fs";
 import { containersArxml } from "./arxml.js";
 import { hostileDbc, hostileNetwork } from "./hostile-network.js";
@@ -9,6 +9,7 @@ import { Workspace } from "./workspace.js";
 export const LANGUAGES = [
   ["c", ["make", "cc"]],
   ["cpp", ["make", "g++"]],
+  ["go", ["make", "go"]],
   ["python", ["make", "python3"]],
   ["rust", ["make", "rustc"]],
   ["typescript", ["make", "tsc"]],

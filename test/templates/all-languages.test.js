@@ -35,7 +35,8 @@ const harnessOf = (group) => builtHarness(workspace, BUSES, group);
 const REFUSED = "refused";
 const answers = (group, mode, lines) =>
   ask(workspace, harnessOf(group), mode, lines).map((line) => {
-    if (line.startsWith('{"error":"')) return Object.keys(JSON.parse(line)).join() === "error" && REFUSED;
+    if (line.startsWith('{"error":"'))
+      return /^error(,id)?(,time)?$/.test(Object.keys(JSON.parse(line)).join()) && REFUSED;
     // Languages differ in how they spell a number, and JSON has no use for -0.
     const parse = /^\{"frame":"\w*(Floats|Pages)"/.test(line) ? JSON.parse : parseAnswer;
     return mode === "decode" ? parse(line.replace(/:-0(\.0)?(?=[,}])/g, ":0")) : line;
@@ -183,6 +184,19 @@ describe.each(LANGUAGES)("%s", (group, tools) => {
       expect(answers(group, mode, lines).map((answer, index) => [lines[index], answer])).toEqual(table);
     });
   }
+
+  check("an answer in JSON keeps the time of a logged line, and names an unknown id", () => {
+    const lines = ["(0000000012.000050) can0 10A#", "(1700000000.123456) can0 0000abcd#", "(0.5) can0 100#", "7FF#"];
+    const texts = ask(workspace, harnessOf(group), "decode", [...lines, "(now) can0 10A#"]);
+    expect(texts.map((text) => /"time":(.*)\}$/.exec(text)?.[1])).toEqual([
+      "12.000050",
+      "1700000000.123456",
+      "0.5",
+      undefined,
+      undefined,
+    ]);
+    expect(texts.map((text) => JSON.parse(text).id)).toEqual([undefined, "0000ABCD", undefined, "7FF", undefined]);
+  });
 
   if (group === "c") return;
 

@@ -52,6 +52,10 @@ for (const [group, tools] of LANGUAGES) {
         ["mypy", "--strict net.py harness.py"],
         ["ruff", "check --no-cache ."],
       ],
+      go: [
+        ["go", "vet ./..."],
+        ["sh", ["-c", "! gofmt -d . | grep ."]],
+      ],
       rust: [["clippy-driver", "--edition 2021 -D warnings harness.rs -o linted"]],
       typescript: [
         ["tsc", "--project tsconfig.harness.json --noUncheckedIndexedAccess --noUnusedLocals --erasableSyntaxOnly"],

@@ -194,7 +194,11 @@ export class Evaluator {
   }
 }
 
-export function refuseHiddenArguments(bindings: PartialCall["bindings"], { definitions }: Vocabulary, at: number): void {
+export function refuseHiddenArguments(
+  bindings: PartialCall["bindings"],
+  { definitions }: Vocabulary,
+  at: number,
+): void {
   const hidden = bindings.find(([name]) => definitions.has(name))?.[0];
   if (hidden === undefined) return;
   const message = `the argument '${hidden}' would have no effect, since group.yaml defines that name`;

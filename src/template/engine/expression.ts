@@ -38,6 +38,11 @@ export function parsePartialCall(text: string, offset: number): PartialCall {
   return parser.whole({ name: parser.name("a partial's name"), bindings: parser.bindings(), calls: parser.calls() });
 }
 
+export function pathsIn(term: Term): Extract<Term, { kind: "path" }>[] {
+  if (term.kind !== "pipeline") return term.kind === "path" ? [term] : [];
+  return [term.input, ...term.calls.flatMap(({ args }) => args)].flatMap(pathsIn);
+}
+
 class Parser {
   readonly #words: readonly RegExpExecArray[];
   #index = 0;

@@ -93,7 +93,9 @@ function translated(word: string, names: readonly string[], words: Words): strin
 
 function meant(word: string, known: Iterable<string>, words: Words): string | undefined {
   const names = [...known];
-  return names.find((name) => plainly(name) === plainly(word)) ?? translated(word, names, words) ?? nearest(word, names);
+  return (
+    names.find((name) => plainly(name) === plainly(word)) ?? translated(word, names, words) ?? nearest(word, names)
+  );
 }
 
 /** Which of these fields others call so. */

@@ -1,5 +1,5 @@
 import { Dependencies } from "./dependencies.js";
-import type { Term } from "./expression.js";
+import { pathsIn, type Term } from "./expression.js";
 import { habitOf, HABITUAL_NAMES } from "./habits.js";
 import { Habit, Problem } from "./problem.js";
 import type { Template, TemplateSet } from "./renderer.js";
@@ -15,11 +15,6 @@ export interface Suspect {
 }
 
 const MAPS = ["options", "attributes", "ownAttributes", "attributeDefaults", "special"];
-
-function pathsIn(term: Term): Extract<Term, { kind: "path" }>[] {
-  if (term.kind !== "pipeline") return term.kind === "path" ? [term] : [];
-  return [term.input, ...term.calls.flatMap(({ args }) => args)].flatMap(pathsIn);
-}
 
 /** Finds habits in users' templates from the text alone, so that they show in sections that do not run. */
 export class Suspects {
@@ -73,7 +68,9 @@ export class Suspects {
       if (!partial.isBuiltIn && !this.#byPartial.has(partial)) {
         // It may include itself.
         this.#byPartial.set(partial, []);
-        this.#byPartial.set(partial, [...new Set(this.below(parseTemplate(partial.text, partial.delimiters), partial))]);
+        this.#byPartial.set(partial, [
+          ...new Set(this.below(parseTemplate(partial.text, partial.delimiters), partial)),
+        ]);
       }
     } catch (error) {
       // Any other fault is reported when the partial runs.

@@ -8,7 +8,7 @@ import { numberFilters } from "./numbers.js";
 import { textFilters } from "./text.js";
 
 export const BUILT_IN_FILTERS: ReadonlyMap<string, Filter> = new Map(
-  [textFilters, numberFilters, logicFilters, listFilters, codeFilters, expressionFilters, inspectFilters].flatMap((filters) =>
-    Object.entries(filters),
+  [textFilters, numberFilters, logicFilters, listFilters, codeFilters, expressionFilters, inspectFilters].flatMap(
+    (filters) => Object.entries(filters),
   ),
 );

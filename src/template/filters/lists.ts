@@ -35,7 +35,10 @@ function flatMap(list: readonly unknown[], keyOf: (item: unknown) => unknown): u
 const extreme = (sign: 1 | -1): Filter =>
   boundFilter("KEY?", ({ keyOf }) => (list, name) => {
     const keys = isNumeric(list) ? [list, asNumber(name)] : flatMap(asList(list), keyOf(name));
-    return keys.reduce((best, key) => (key !== null && (best === null || sign * order(key, best) > 0) ? key : best), null);
+    return keys.reduce(
+      (best, key) => (key !== null && (best === null || sign * order(key, best) > 0) ? key : best),
+      null,
+    );
   });
 
 function slice(value: unknown, start: unknown, end: unknown): unknown {

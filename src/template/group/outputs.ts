@@ -1,6 +1,9 @@
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { Source } from "../../diagnostics/source.js";
+import { quietly } from "../../diagnostics/system-error.js";
 import { type Job, type OutputJob, templateNames } from "../../job.js";
+import { pathsIn } from "../engine/expression.js";
+import { parseTemplate } from "../engine/syntax.js";
 import type { Group, GroupOutput } from "./group.js";
 
 /** One file from a root template, or the files of these entries inside a folder. */
@@ -8,7 +11,11 @@ export type Plan = { readonly root: string } | { readonly folder: string; readon
 
 /** A path that names a node or only a bus is not meant for each frame. */
 function eachIn(pattern: string): GroupOutput["each"] {
-  const starts = Array.from(pattern.matchAll(/\{\{[#^&{(\s]*(\w+)/g), ([, name]) => name);
+  // A fault in it is reported when it is rendered.
+  const terms = quietly(() => parseTemplate(pattern))?.flatMap((node) =>
+    typeof node === "object" && "term" in node ? [node.term] : [],
+  );
+  const starts = (terms ?? []).flatMap(pathsIn).map(({ names }) => names[0]);
   if (starts.includes("node")) return "node";
   return starts.every((name) => ["bus", "cluster", "options"].includes(name ?? "")) ? "bus" : "frame";
 }

@@ -20,7 +20,9 @@ export class Renames {
   /** `FRAME/SIGNAL` goes before the name alone, and that before the first regex that matches. */
   of(name: string, frameName?: string): string {
     if (this.#exact.size === 0) return name;
-    const exact = [...(frameName === undefined ? [] : [`${frameName}/${name}`]), name].find((key) => this.#exact.has(key));
+    const exact = [...(frameName === undefined ? [] : [`${frameName}/${name}`]), name].find((key) =>
+      this.#exact.has(key),
+    );
     const pattern = exact === undefined ? this.#patterns.find(({ regex }) => regex.test(name)) : undefined;
     const key = exact ?? pattern?.key;
     if (key === undefined) return name;

@@ -16,7 +16,9 @@ function optionType(name: string, { options }: Group, warn: Warn): Type {
     if (options.size > 0) warn(`the group declares no option '${name}', so this is null`, hint);
     return typeNamed("scalar?");
   }
-  const kind = ({ string: "text", boolean: "boolean", integer: "number", number: "number" } as const)[typeOf(declaration)];
+  const kind = ({ string: "text", boolean: "boolean", integer: "number", number: "number" } as const)[
+    typeOf(declaration)
+  ];
   return [{ kind, choices: declaration.choices }, ...(declaration.default === undefined ? NULL : [])];
 }
 

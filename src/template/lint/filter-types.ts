@@ -92,7 +92,9 @@ export const FILTER_TYPES: ReadonlyMap<string, FilterType> = new Map([
   ...all("has", ["list"], BOOLEAN),
   ...all("join", ["list"], TEXT),
   ...all("count", ["list", "text"], NUMBER),
-  ...all("slice", ["list", "text"], (input) => union(...input.map((shape) => (shape.kind === "text" ? TEXT : [shape])))),
+  ...all("slice", ["list", "text"], (input) =>
+    union(...input.map((shape) => (shape.kind === "text" ? TEXT : [shape]))),
+  ),
   ...all("entries", ["map", "model", "record"], (input) => listOf(recordOf({ key: TEXT, value: contentsOf(input) }))),
   ...all("get", ["map", "model", "record", "list"], (input, [name = []]) => orNull(contentsOf(input, valueOf(name)))),
 

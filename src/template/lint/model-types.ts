@@ -27,13 +27,15 @@ export const OPTIONS: Type = [{ kind: "map", item: typeNamed("scalar"), isOption
 const fieldsByType = new Map(
   Object.entries(MODEL_FIELDS).map(([name, fields]): [string, Fields] => [
     name,
-    new Map(Object.entries(fields).map(([field, { type }]) => [field, field === "options" ? OPTIONS : typeNamed(type)])),
+    new Map(
+      Object.entries(fields).map(([field, { type }]) => [field, field === "options" ? OPTIONS : typeNamed(type)]),
+    ),
   ]),
 );
 
 const NO_FIELDS: Fields = new Map();
 
 export const fieldsOf = (shape: Shape): Fields =>
-  shape.kind === "record" ? shape.fields : ((shape.kind === "model" && fieldsByType.get(shape.name)) || NO_FIELDS);
+  shape.kind === "record" ? shape.fields : (shape.kind === "model" && fieldsByType.get(shape.name)) || NO_FIELDS;
 
 export const fieldNamesOf = (type: Type): string[] => type.flatMap((shape) => [...fieldsOf(shape).keys()]);

@@ -1,7 +1,13 @@
 import { refuseHiddenArguments } from "../engine/evaluator.js";
 import { Problem } from "../engine/problem.js";
 import type { Template } from "../engine/renderer.js";
-import { parseTemplate, type PartialNode, type SectionNode, type TemplateNode, type ValueNode } from "../engine/syntax.js";
+import {
+  parseTemplate,
+  type PartialNode,
+  type SectionNode,
+  type TemplateNode,
+  type ValueNode,
+} from "../engine/syntax.js";
 import type { Group } from "../group/group.js";
 import type { Library } from "../group/library.js";
 import type { Language } from "../language/language.js";
@@ -11,7 +17,18 @@ import { fieldNamesOf } from "./model-types.js";
 import { TermChecker } from "./term-checker.js";
 import { warnOfSwallowedBrace } from "./traps.js";
 import type { TypeScope } from "./type-scope.js";
-import { describeType, flattened, isUnknown, mayBe, present, recordOf, TEXT, truthOf, type Type, UNKNOWN } from "./types.js";
+import {
+  describeType,
+  flattened,
+  isUnknown,
+  mayBe,
+  present,
+  recordOf,
+  TEXT,
+  truthOf,
+  type Type,
+  UNKNOWN,
+} from "./types.js";
 
 /** Walks every branch of templates and of the partials that they call, once for each scope that reaches them. */
 export class TemplateChecker {
@@ -68,7 +85,10 @@ export class TemplateChecker {
     const values = present(type).filter((shape) => shape.kind !== "boolean");
     if (values.length === 0) return scope;
     const items = present(flattened(values));
-    return scope.with(items.length > 0 ? items : UNKNOWN, values.some(({ kind }) => kind === "list") ? "item" : "value");
+    return scope.with(
+      items.length > 0 ? items : UNKNOWN,
+      values.some(({ kind }) => kind === "list") ? "item" : "value",
+    );
   }
 
   #partial({ call, at }: PartialNode, caller: Template, scope: TypeScope, spot: Spot): void {
@@ -84,7 +104,9 @@ function checkPrintable(type: Type): void {
   const items = flattened(type);
   if (mayBe(items, PRINTABLE)) return;
   const names = fieldNamesOf(items).slice(0, 6).join(", ");
-  const forExpression = items.some(({ kind }) => kind === "expression") ? "spell it with the filter: | code" : undefined;
+  const forExpression = items.some(({ kind }) => kind === "expression")
+    ? "spell it with the filter: | code"
+    : undefined;
   const hint = names === "" ? forExpression : `name one of its fields: ${names}, …`;
   throw new Problem("bad-filter", `${describeType(items)} cannot be printed as it is`, hint);
 }

@@ -14,7 +14,18 @@ import type { Findings, Spot } from "./findings.js";
 import { typeNamed } from "./model-types.js";
 import { warnOfFallingThrough, warnOfIdleComparison } from "./traps.js";
 import type { TypeScope } from "./type-scope.js";
-import { constant, describeType, itemsOf, mayBe, textsOf, truthOf, type Type, union, UNKNOWN, wordsFor } from "./types.js";
+import {
+  constant,
+  describeType,
+  itemsOf,
+  mayBe,
+  textsOf,
+  truthOf,
+  type Type,
+  union,
+  UNKNOWN,
+  wordsFor,
+} from "./types.js";
 
 /** Works out the types of expressions. It reports each fault, and goes on as if the faulty part were unknown. */
 export class TermChecker {
@@ -56,7 +67,9 @@ export class TermChecker {
     if (found || this.group.ignoresUnknownNames) return found?.type ?? UNKNOWN;
     if (/^@(index|first|last)$/.test(name)) throw new Problem("unknown-name", `${name} exists only inside a list`);
     const isOfCluster = scope.find("cluster") && ["buses", "frames"].includes(name);
-    const meant = isOfCluster ? `cluster.${name}` : meantField(name, [...scope.names, ...this.group.definitions.keys()]);
+    const meant = isOfCluster
+      ? `cluster.${name}`
+      : meantField(name, [...scope.names, ...this.group.definitions.keys()]);
     throw new Problem("unknown-name", `there is no name '${name}' here`, suggestion(meant));
   }
 

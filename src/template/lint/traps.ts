@@ -5,17 +5,24 @@ import type { Template } from "../engine/renderer.js";
 import type { Findings, Spot } from "./findings.js";
 import { fieldNamesOf } from "./model-types.js";
 import type { Found } from "./type-scope.js";
-import { describeType, present, type Type, valueOf } from "./types.js";
+import { describeType, keyOf, listOf, present, type Type, valueOf } from "./types.js";
 
 /** These say themselves which object they mean. */
 const OUTER_NAMES = ["bus", "frame", "signal", "node", "options"];
 
 const modelNameOf = ([shape]: Type): string | undefined => (shape?.kind === "model" ? shape.name : undefined);
 
-export function warnOfFallingThrough(name: string, { owner, passed }: Found, spot: Spot, findings: Findings): void {
+export function warnOfFallingThrough(
+  name: string,
+  { type: found, owner, passed }: Found,
+  spot: Spot,
+  findings: Findings,
+): void {
   const outer = modelNameOf(owner);
   const item = passed.find(({ type, role }) => role === "item" && modelNameOf(type))?.type;
   if (!item || !outer || OUTER_NAMES.includes(name)) return;
+  // The list of a loop that is under way, as in `signals | count`.
+  if (passed.some(({ type }) => keyOf(listOf(type)) === keyOf(found))) return;
   const own = ownWordFor(name, fieldNamesOf(item));
   const path = OUTER_NAMES.includes(outer.toLowerCase()) ? `${outer.toLowerCase()}.${name}` : undefined;
   if (!own && !path) return;

@@ -35,7 +35,8 @@ export function constant(value: unknown): Type {
 }
 
 /** Undefined unless the type has only one value. */
-export const valueOf = ([shape, other]: Type): unknown => (shape && !other && "value" in shape ? shape.value : undefined);
+export const valueOf = ([shape, other]: Type): unknown =>
+  shape && !other && "value" in shape ? shape.value : undefined;
 
 /** The texts that the type may be; undefined if they are not all known. */
 export function textsOf(type: Type): string[] | undefined {

@@ -17,14 +17,14 @@ const nameOf = (file: string): string => file.replace(/\.[^./]*$/, "");
 export function warnOfUnused(group: Group, library: Library, checker: TemplateChecker, findings: Findings): void {
   const [folder = "", ...bases] = group.folders;
   const inherited = bases.flatMap((base) => filesIn(base)).map(nameOf);
-  const unused = filesIn(folder)
-    .flatMap((file) => {
-      const name = nameOf(file);
-      // A folder holds all sorts of plain files. One that is named nearly like an inherited template was meant for it.
-      const isMeant = file.endsWith(EXTENSION) || (mayBePlain(file) && !isAboutGroup(file) && didYouMean(name, inherited));
-      const template = isMeant ? library.templateIn(join(folder, file), name) : undefined;
-      return template && !checker.hasReached(template) ? [{ name, template }] : [];
-    });
+  const unused = filesIn(folder).flatMap((file) => {
+    const name = nameOf(file);
+    // A folder holds all sorts of plain files. One that is named nearly like an inherited template was meant for it.
+    const isMeant =
+      file.endsWith(EXTENSION) || (mayBePlain(file) && !isAboutGroup(file) && didYouMean(name, inherited));
+    const template = isMeant ? library.templateIn(join(folder, file), name) : undefined;
+    return template && !checker.hasReached(template) ? [{ name, template }] : [];
+  });
   for (const { name, template } of unused) {
     const overridesNothing = bases.length > 0 && !inherited.includes(name);
     const message = `'${name}' ${overridesNothing ? "overrides nothing, and no output uses it" : "is used by no output"}`;

@@ -33,8 +33,11 @@ static void print_key(const char *name, bool *is_first)
     putchar(':');
 }
 
+/* Further members for the object that answers the line at hand. */
+static char remarks[96];
+
 static bool refuse(const char *why)
 {
-    printf("{\"error\":\"%s\"}\n", why);
+    printf("{\"error\":\"%s\"%s}\n", why, remarks);
     return true;
 }

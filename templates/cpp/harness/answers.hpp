@@ -34,5 +34,4 @@ struct Bus {
     /** These give an empty text for a frame that the bus does not have. */
     std::string (*answer_frame)(const Wire& wire, bool recodes);
     std::string (*answer_request)(const Words& words);
-    std::string (*answer_guard)(const Wire& wire, bool stamps);
 };

@@ -8,11 +8,13 @@ int main(int argc, char** argv) {
         std::istringstream stream{line};
         harness::Words words;
         for (std::string word; stream >> word;) words.push_back(word);
+        std::string text;
         try {
-            std::cout << harness::answer(mode, words) << std::endl;
+            text = harness::answer(mode, words);
         } catch (const std::runtime_error& error) {
-            std::cout << "{\"error\":" << harness::quote(error.what()) << "}" << std::endl;
+            text = "{\"error\":" + harness::quote(error.what()) + "}";
         }
+        std::cout << harness::with_time(text, words) << std::endl;
     }
     return 0;
 }

@@ -51,7 +51,7 @@ def answer_frame(words: list[str], mode: str) -> str:
         if mode == "recode":
             return frame_text(frame, can_id, recoded(frame, data))
         return to_json(decoded(frame, data))
-    raise ValueError("no such frame")
+    return to_json({"error": "no such frame", "id": match[1].upper()})
 
 
 def answer_request(name: str, *assignments: str) -> str:
@@ -83,13 +83,19 @@ def answer(mode: str, words: list[str]) -> str:
         return to_json({"error": str(error)})
 
 
+def with_time(text: str, words: list[str]) -> str:
+    """An object gains the time of a logged line, with the digits of the log."""
+    time = TIME.fullmatch(words[0]) if len(words) >= 3 else None
+    return f'{text[:-1]},"time":{time[1]}}}' if time and text[0] == "{" else text
+
+
 def main() -> int:
     if " ".join(sys.argv[1:]) not in ("decode", "recode", "encode", "stamp", "check"):
         print("usage: harness decode|recode|encode|stamp|check", file=sys.stderr)
         return 2
     for line in sys.stdin.buffer:
         words = [word.decode(errors="replace") for word in line.split()]
-        print(answer(sys.argv[1], words), flush=True)
+        print(with_time(answer(sys.argv[1], words), words), flush=True)
     return 0
 
 

@@ -1,4 +1,5 @@
 FRAME = re.compile(r"([0-9A-F]{3}|[0-9A-F]{8})#(?:#[0-9A-F])?(.*)", re.IGNORECASE)
+TIME = re.compile(r"\(0*([0-9]+\.[0-9]+)\)")
 BYTES = re.compile(r"(?:[0-9A-F]{2}|\.)*", re.IGNORECASE)
 INTEGER = re.compile(r"[+-]?[1-9][0-9]{0,19}")
 REAL = re.compile(r"[+-]?(inf|infinity|[0-9.]+(e[+-]?[0-9]+)?)", re.IGNORECASE)

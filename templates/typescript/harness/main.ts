@@ -52,7 +52,7 @@ function answerFrame(words: string[], mode: string): string {
     if (mode === "stamp" || mode === "check") return answerGuard(bus, codec, id, data, mode === "stamp");
     return mode === "recode" ? frameText(codec, id, recoded(codec, data)) : decoded(codec, data);
   }
-  return refuse("no such frame");
+  return JSON.stringify({ error: "no such frame", id: digits.toUpperCase() });
 }
 
 function answerRequest([name, ...assignments]: string[]): string {
@@ -79,14 +79,20 @@ function answer(mode: string, line: string): string {
   }
 }
 
+/** An object gains the time of a logged line, with the digits of the log. */
+function timedAnswer(mode: string, line: string): string {
+  const [text, time] = [answer(mode, line), /^\s*\(0*(\d+\.\d+)\)\s+\S+\s+\S/.exec(line)?.[1]];
+  return time !== undefined && text.startsWith("{") ? `${text.slice(0, -1)},"time":${time}}` : text;
+}
+
 async function main(mode: string): Promise<void> {
   let rest = "";
   for await (const chunk of process.stdin.setEncoding("utf8")) {
     const lines = (rest + chunk).split("\n");
     rest = lines.pop() ?? "";
-    process.stdout.write(lines.map((line) => `${answer(mode, line)}\n`).join(""));
+    process.stdout.write(lines.map((line) => `${timedAnswer(mode, line)}\n`).join(""));
   }
-  if (rest !== "") process.stdout.write(`${answer(mode, rest)}\n`);
+  if (rest !== "") process.stdout.write(`${timedAnswer(mode, rest)}\n`);
 }
 
 const mode = process.argv.slice(2).join(" ");
