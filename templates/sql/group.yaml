@@ -57,8 +57,7 @@ definitions:
     isFirstName | choose signal.name
     (numberedName | append (frame.signals | map "name | lower" | has (numberedName | lower) | choose "_" ""))
 
-  # From bytes to raw values. Only sums and products are used, since the engines disagree about shifts past 62 bits,
-  # and 2^63 is no BIGINT.
+  # From bytes to raw values. Only sums and products are used, since the engines disagree about shifts past 62 bits.
   raw: '"s" | append signal.index'
   lowered: shift | choose ("data" | op "byte" index | op shiftRight shift) ("data" | op "byte" index)
   piece: shift | add length | eq 8 | choose lowered (lowered | op "bitAnd" lowMask)
@@ -67,7 +66,9 @@ definitions:
   signedPiece: piece | op "add" half | op "mod" (half | mul 2) | op "sub" half
   widePiece: signal.length | eq 64 | choose (piece | op "cast" (isSpark | choose "DECIMAL(20, 0)" "UBIGINT")) piece
   topPiece: signal.isSigned | or signal.isFloat | choose signedPiece widePiece
-  term: isTop | choose topPiece piece | op "mul" (1 | shl (valueShift | min 62)) (valueShift | eq 63 | choose 2)
+  # 2^63 is no BIGINT, but its opposite is.
+  isLoneSign: valueShift | eq 63 | and (signal.isSigned | or signal.isFloat)
+  term: isTop | and (isLoneSign | not) | choose topPiece piece | op "mul" (isLoneSign | choose -1 1 | shl valueShift)
   rawValue: signal.segments | map "term" | op "add" | code
   elements: signal.segments | group "element" | sort "key"
   usedBytes: frame.codedSignals | map "segments" | map "index" | unique | sort

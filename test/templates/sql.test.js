@@ -60,6 +60,7 @@ check("64 bits, the corners of floats and byte arrays are exact", () => {
     ...["BO_ 1 Wide: 8 A", signal("U", "7|64@0+"), signal("S", "7|64@0-")],
     ...["BO_ 2 Real: 8 A", signal("Single", "7|32@0-"), signal("Double", "7|64@0-")],
     ...["BO_ 3 Long: 12 A", signal("Text", "4|72@1+")],
+    ...["BO_ 4 Skewed: 12 A", signal("U", "1|64@1+"), signal("S", "1|64@1-")],
     "SIG_VALTYPE_ 2 Single : 1;\nSIG_VALTYPE_ 2 Double : 2;",
   );
   const reals = ["0000000100000000", "0000000000000001", "7F7FFFFFFFFFFFFF", "FF80000000000000", "7FF0000000000000"];
@@ -68,8 +69,10 @@ check("64 bits, the corners of floats and byte arrays are exact", () => {
     ...reals.map((data) => [2, false, data]),
     [3, false, "1F32547698BADCFE00F10000"],
     [3, false, "1F"],
+    [4, false, "020000000000000001"],
   ];
-  const views = decode(dbc, frames, ["net_Wide", "net_Real", "net_Long"]);
+  const views = decode(dbc, frames, ["net_Wide", "net_Real", "net_Long", "net_Skewed"]);
+  expect(views.net_Skewed).toMatchObject([{ U: String(2n ** 63n + 1n), S: String(1n - 2n ** 63n) }]);
   expect(views.net_Wide.map(({ U, S }) => [U, S])).toEqual([
     [String(2n ** 64n - 1n), "-1"],
     [String(2n ** 63n), String(-(2n ** 63n))],
