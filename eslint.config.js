@@ -62,7 +62,7 @@ export default [
   // These are parts of larger files.
   { files: ["templates/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
   {
-    files: ["src/**/*.ts"],
+    files: ["{src,playground}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {

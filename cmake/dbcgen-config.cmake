@@ -11,8 +11,17 @@ endif()
 # Functions keep the policies in force where they are defined, whatever the calling project asks for.
 cmake_policy(VERSION 3.20)
 
+# The single executable says here where it lies, when it unpacks this package.
+set(DBCGEN_EXECUTABLE "" CACHE FILEPATH "dbcgen as one executable, to run in place of Node.js")
+if(NOT DBCGEN_EXECUTABLE AND EXISTS "${CMAKE_CURRENT_LIST_DIR}/../executable.txt")
+  file(READ "${CMAKE_CURRENT_LIST_DIR}/../executable.txt" _dbcgen_executable)
+  set_property(CACHE DBCGEN_EXECUTABLE PROPERTY VALUE "${_dbcgen_executable}")
+endif()
+
 # The generator runs on the build machine, also in a cross build.
-find_program(DBCGEN_NODE NAMES node nodejs REQUIRED NO_CMAKE_FIND_ROOT_PATH DOC "The Node.js that runs dbcgen")
+if(NOT DBCGEN_EXECUTABLE)
+  find_program(DBCGEN_NODE NAMES node nodejs REQUIRED NO_CMAKE_FIND_ROOT_PATH DOC "The Node.js that runs dbcgen")
+endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/dbcgen-arguments.cmake")
 
@@ -26,12 +35,18 @@ function(dbcgen_add_library target)
     endif()
   endforeach()
   _dbcgen_read_arguments("${target}" ${words})
-  cmake_path(SET script NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../dist/gen.cjs")
+  if(DBCGEN_EXECUTABLE)
+    cmake_path(SET script "${DBCGEN_EXECUTABLE}")
+    set(command "${script}")
+  else()
+    cmake_path(SET script NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../dist/gen.cjs")
+    set(command "${DBCGEN_NODE}" "${script}")
+  endif()
   set(depfile "${CMAKE_CURRENT_BINARY_DIR}/dbcgen/${target}.d")
   set(argument_file "${CMAKE_CURRENT_BINARY_DIR}/dbcgen/${target}.args")
   _dbcgen_write_if_changed("${argument_file}" "${flags}")
 
-  set(command "${DBCGEN_NODE}" "${script}" "@${argument_file}")
+  list(APPEND command "@${argument_file}")
   _dbcgen_list_outputs(outputs "${target}" ${command} --depfile "${depfile}" --allow depfile)
   _dbcgen_read_inputs(inputs "${target}" "${depfile}")
 

@@ -1,6 +1,6 @@
 // Generates the parser and the model's types, then makes all of dist/.
-import { rmSync } from "node:fs";
-import { writeBundles, writeLicences } from "./build/bundles.js";
+import { rmSync, writeFileSync } from "node:fs";
+import { licencesOf, writeBundles } from "./build/bundles.js";
 import { generateParser } from "./build/grammar.js";
 import { writeModelFields } from "./build/model-fields.js";
 import { writePreparsed } from "./build/preparsed.js";
@@ -10,6 +10,6 @@ rmSync("dist", { recursive: true, force: true });
 await generateParser();
 writeModelFields();
 await writePreparsed();
-writeLicences(await writeBundles());
+writeFileSync("dist/LICENSES.txt", licencesOf(await writeBundles()));
 await writeProjectSchema();
 if (!process.argv.includes("--no-types")) writeTypes();

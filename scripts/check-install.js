@@ -7,6 +7,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { check, endChecks } from "./checks.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SHIPPED = /^package\/(package\.json|README\.md|LICENSE|(cmake|dist|templates)\/.*)$/;
@@ -18,7 +19,6 @@ const clone = join(scratch, "clone");
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
 );
-const results = [];
 
 function run(cwd, program, ...args) {
   const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
@@ -27,17 +27,6 @@ function run(cwd, program, ...args) {
 }
 
 const npm = (cwd, ...args) => run(cwd, "npm", ...args, "--no-audit", "--no-fund", "--prefer-offline");
-
-function check(title, body) {
-  try {
-    body();
-    results.push(true);
-    console.log(`ok    ${title}`);
-  } catch (error) {
-    results.push(false);
-    console.log(`FAIL  ${title}: ${error.message}`);
-  }
-}
 
 function newFolder(name) {
   const folder = join(scratch, `${name} ä`);
@@ -104,6 +93,4 @@ try {
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
-const failed = results.filter((isOk) => !isOk).length;
-console.log(`${results.length - failed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+endChecks();

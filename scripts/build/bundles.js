@@ -1,10 +1,10 @@
 // One file starts faster than hundreds of modules. The dependencies of package.json load on demand.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { manifestOf } from "./tools.js";
 
-const SETTINGS = {
+export const SETTINGS = {
   bundle: true,
   platform: "node",
   target: "node20",
@@ -29,11 +29,8 @@ export async function importSource(path) {
 
 /** The library and the command share their chunks. Returns the files that went into them. */
 export async function writeBundles() {
-  const entryPoints = {
-    index: "src/index.ts",
-    main: "src/cli/main.ts",
-    "import-hooks": "src/template/group/import-hooks.ts",
-  };
+  const entryPoints = { index: "src/index.ts", main: "src/cli/main.ts" };
+  await build({ ...SETTINGS, entryPoints: ["src/template/group/import-hooks.ts"], outdir: "dist" });
   const { metafile } = await build({ ...SETTINGS, entryPoints, outdir: "dist", splitting: true, metafile: true });
   await build({
     ...SETTINGS,
@@ -45,7 +42,8 @@ export async function writeBundles() {
   return Object.keys(metafile.inputs);
 }
 
-export function writeLicences(inputs) {
+/** Of the packages that these files belong to. */
+export function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const licences = [...folders].sort().map((folder) => {
     const { name, version, license } = manifestOf(folder);
@@ -53,5 +51,5 @@ export function writeLicences(inputs) {
     const texts = files.map((file) => readFileSync(`${folder}/${file}`, "utf8"));
     return [`${name} ${version} (${license})`, ...texts].join("\n\n");
   });
-  writeFileSync("dist/LICENSES.txt", licences.join("\n\n----\n\n"));
+  return licences.join("\n\n----\n\n");
 }

@@ -3,6 +3,7 @@ import { nearest, suggestion } from "../diagnostics/nearest.js";
 import { readSource } from "../files/read-source.js";
 import { splitWords } from "../text/command-words.js";
 import { type Flag, SPELLINGS } from "./flags.js";
+import { expanded, withoutQuotes } from "./windows-shells.js";
 
 export interface Argument {
   readonly flag: Flag;
@@ -37,7 +38,8 @@ export function readArguments(
       continue;
     }
     if (NETWORK_FILE.test(word) && !isSlip(found.at(-1))) {
-      found.push({ flag: SPELLINGS.get("-dbc") as Flag, spelling: word, value: word });
+      for (const file of expanded(word))
+        found.push({ flag: SPELLINGS.get("-dbc") as Flag, spelling: file, value: file });
       continue;
     }
     const [, spelling = word, joined] = /^(--[^=]+)=([^]*)$/.exec(word) ?? [];
@@ -46,7 +48,7 @@ export function readArguments(
     if (!flag.value && joined !== undefined) throw usage(`${spelling} takes no value`);
     const value = flag.value ? (joined ?? words[++index]) : undefined;
     if (flag.value && value === undefined) throw usage(`${spelling} needs a value: ${spelling} ${flag.value}`);
-    found.push({ flag, spelling, value });
+    found.push({ flag, spelling, value: value && withoutQuotes(value, flag) });
   }
   return found;
 }
@@ -63,6 +65,8 @@ function unknownWord(word: string, previous: Argument | undefined): Fault {
   if (previous && SPELLINGS.has(previous.value ?? "")) {
     return usage(`${previous.spelling} needs a value, and took the flag ${previous.value} for it`);
   }
+  if (/^'[^']*$/.test(previous?.value ?? ""))
+    return usage(`'${word}' belongs to no flag`, "in cmd, only double quotes hold a value together");
   const hint = NETWORK_FILE.test(word) ? `${previous?.spelling} takes one file; give each its own flag` : undefined;
   return usage(`'${word}' belongs to no flag`, hint);
 }

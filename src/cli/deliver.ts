@@ -1,15 +1,21 @@
 import type { Reporter } from "../diagnostics/reporter.js";
+import { isInMemory } from "../files/memory.js";
 import { streamOf } from "../job.js";
 import { depfileOf } from "../output/depfile.js";
 import { encoded, type EncodedFile } from "../output/encoded-file.js";
 import { checkPaths } from "../output/paths.js";
 import { isUpToDate, writeFiles } from "../output/write.js";
+import { EXECUTABLE } from "../product.js";
 import type { FlagGroup } from "./groups.js";
 import type { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
 import { print } from "./streams.js";
 
 const isOnDisk = ({ path }: EncodedFile): boolean => !streamOf(path);
+
+/** A build depends on the executable for what lies inside it. */
+const onDisk = (inputs: Iterable<string>): string[] =>
+  Array.from(inputs, (path) => (EXECUTABLE !== undefined && isInMemory(path) ? EXECUTABLE : path));
 
 /** Does with the rendered files what the flags ask: list them, compare them, or write them. */
 export function deliver(
@@ -24,7 +30,7 @@ export function deliver(
   const depfiles = flags
     .texts("depfile")
     .map(portablePath)
-    .map((path) => encoded({ path, content: depfileOf(paths.length > 0 ? paths : [path], [...inputs], reporter) }));
+    .map((path) => encoded({ path, content: depfileOf(paths.length > 0 ? paths : [path], onDisk(inputs), reporter) }));
   // The command line has inputs and outputs that the job does not know.
   checkPaths([...files, ...depfiles], inputs, reporter);
   if (reporter.errorCount > 0) return;

@@ -65,6 +65,7 @@ const ROWS: readonly Row[] = [
   ["p log4j-pattern", "PATTERN", "", "Its layout (default: %d %-5p %m%n)"],
   ["list-templates", "", "", "List the built-in groups"],
   ["cmake-dir", "", "", "Print the folder of the CMake package"],
+  ["completion", "", "", "Print a completion script for bash or zsh"],
   ["version", "", "", "Print the version"],
   ["h help", "", "", "This help; with -t NAME, a group's options"],
 ];

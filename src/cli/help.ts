@@ -1,10 +1,9 @@
 import { join } from "node:path";
 import yargs from "yargs";
 import { BUILT_IN_FOLDER } from "../product.js";
-import { type Group, loadGroup } from "../template/group/group.js";
 import { typeOf } from "../template/group/options.js";
-import { builtInGroups, findGroup, type Search } from "../template/group/search.js";
-import { withSources } from "../template/group/sources.js";
+import { builtInGroups, type Search } from "../template/group/search.js";
+import { groupNamed } from "../template/group/sources.js";
 import { type Flag, FLAGS } from "./flags.js";
 
 const WIDTH = 100;
@@ -47,18 +46,15 @@ export async function generalHelp(): Promise<string> {
   return [synopsis, ...(await Promise.all(sections.map(table))), EXAMPLES].join("\n");
 }
 
-const groupIn = (folder: string, search: Search): Promise<Group> =>
-  withSources(search, (sources) => loadGroup(folder, sources));
-
 export async function templateList(search: Search): Promise<string> {
   const rows = builtInGroups().map(
-    async (name) => [name, (await groupIn(join(BUILT_IN_FOLDER, name), search)).about] as const,
+    async (name) => [name, (await groupNamed(join(BUILT_IN_FOLDER, name), search)).about] as const,
   );
   return table(["Built-in groups; gen -t NAME --help shows their options:", await Promise.all(rows)]);
 }
 
 export async function groupHelp(name: string, search: Search): Promise<string> {
-  const group = await groupIn(findGroup(name, search).folder, search);
+  const group = await groupNamed(name, search);
   const rows = Array.from(group.options, ([option, declaration]): [string, string] => {
     const { choices, default: fallback, about = "" } = declaration;
     const values = choices?.join("|") ?? typeOf(declaration);

@@ -6,7 +6,7 @@ import { paragraphsOf } from "./diagnostic-text.js";
 import { formatEvent } from "./log-pattern.js";
 import { print } from "./streams.js";
 
-const LEVELS = ["OFF", "FATAL", "ERROR", "WARN", "INFO", "DEBUG"] as const;
+export const LEVELS = ["OFF", "FATAL", "ERROR", "WARN", "INFO", "DEBUG"] as const;
 type Level = (typeof LEVELS)[number];
 
 export interface LogSettings {

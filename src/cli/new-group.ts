@@ -3,16 +3,14 @@ import { Fault } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import { entriesOf, isFile, readBytes } from "../files/disk.js";
 import { writeFiles } from "../output/write.js";
-import { BUILT_IN_FOLDER } from "../product.js";
+import { STARTERS_FOLDER } from "../product.js";
 import { builtInGroups, filesIn } from "../template/group/search.js";
 import { type Argument, usage } from "./arguments.js";
 import { portablePath } from "./portable-path.js";
 
-const STARTERS = join(BUILT_IN_FOLDER, "_starters");
-
 function starterOf(language: string | undefined): string {
-  const languages = entriesOf(STARTERS);
-  if (language !== undefined && languages.includes(language)) return join(STARTERS, language);
+  const languages = entriesOf(STARTERS_FOLDER);
+  if (language !== undefined && languages.includes(language)) return join(STARTERS_FOLDER, language);
   const list = `--language is one of ${languages.join(", ")}`;
   if (language === undefined) throw usage("--new-group needs a language", list);
   const heir = builtInGroups().includes(language) ? `; to change the built-in group, write 'extends: ${language}'` : "";

@@ -4,7 +4,7 @@ import { Reporter } from "../diagnostics/reporter.js";
 import { realPath } from "../files/disk.js";
 import { generateEncoded } from "../generate.js";
 import { checksTemplates, type Job } from "../job.js";
-import { APPLICATION, CMAKE_FOLDER, VERSION } from "../product.js";
+import { APPLICATION, VERSION } from "../product.js";
 import { type Argument, readArguments, usage } from "./arguments.js";
 import { deliver } from "./deliver.js";
 import { diagnosticData } from "./diagnostic-data.js";
@@ -16,6 +16,8 @@ import { Log } from "./log.js";
 import { portablePath } from "./portable-path.js";
 import { print } from "./streams.js";
 
+/** What the script of --completion calls the command with. */
+const COMPLETION_REQUEST = "--get-yargs-completions";
 const COMMAND_LINE_FAULTS: readonly Diagnostic["code"][] = ["usage", "bad-option", "bad-project"];
 
 /** One pass from the command line's words to the exit code. */
@@ -31,6 +33,10 @@ export class Run {
   #job: Job | undefined;
 
   async execute(words: readonly string[]): Promise<number> {
+    if (words[0] === COMPLETION_REQUEST) {
+      print("stdout", await (await import("./completion.js")).completionsOf(words.slice(1)));
+      return 0;
+    }
     await this.#reporter.attempt(() => this.#perform(readArguments(words, this.inputs)));
     this.#report(this.#reporter.diagnostics);
     if (this.#job && (this.#job.outputs?.length === 0 || checksTemplates(this.#job)) && !this.#isMisused)
@@ -105,7 +111,8 @@ export class Run {
   async #information(list: readonly Argument[]): Promise<string | undefined> {
     const given = (key: string): Argument[] => list.filter(({ flag }) => keyOf(flag) === key);
     if (given("version").length > 0) return `${APPLICATION} ${VERSION}\n`;
-    if (given("cmake-dir").length > 0) return `${CMAKE_FOLDER}\n`;
+    if (given("cmake-dir").length > 0) return `${(await import("./cmake-folder.js")).cmakeFolder()}\n`;
+    if (given("completion").length > 0) return (await import("./completion.js")).completionScript();
     if (given("h").length + given("list-templates").length === 0) return undefined;
     const help = await import("./help.js");
     const path = [...given("I").map(({ value = "" }) => portablePath(value)), ...this.#classPath];

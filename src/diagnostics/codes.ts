@@ -36,6 +36,7 @@ export const WARNING_CODES = [
   "template-warning",
   "lint",
   "depfile",
+  "windows-name",
 ] as const;
 
 export const ERROR_CODES = [

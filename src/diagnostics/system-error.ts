@@ -1,5 +1,6 @@
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
+  EBUSY: "another program has it open",
   EDQUOT: "the disk quota is used up",
   EEXIST: "a part of the path is a file, not a folder",
   EFBIG: "the file is larger than the system allows",

@@ -1,13 +1,17 @@
-// Every input is read through this module, so a host without a disk has only this one to replace.
+// Every input is read through this module, so files in memory count like any others.
 import fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { quietly } from "../diagnostics/system-error.js";
+import { bytesInMemory, entriesInMemory, isInMemory } from "./memory.js";
 
 const PIECE_BYTES = 2 ** 16;
 const MAX_LINKS = 40;
 
 /** A file or a pipe of any size. Throws the system's error. */
 export function* readPieces(path: string): Generator<Buffer> {
+  const bytes = bytesInMemory(path);
+  for (let at = 0; bytes && at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+  if (bytes) return;
   const descriptor = fs.openSync(path, "r");
   try {
     for (;;) {
@@ -22,20 +26,21 @@ export function* readPieces(path: string): Generator<Buffer> {
 }
 
 /** Throws the system's error. */
-export const readBytes = (path: string): Buffer => fs.readFileSync(path);
+export const readBytes = (path: string): Buffer => bytesInMemory(path) ?? fs.readFileSync(path);
 
 const statOf = (path: string, stat = fs.statSync): fs.Stats | undefined =>
   quietly(() => stat(path, { throwIfNoEntry: false }));
 
 /** 0 for a pipe, and for what cannot be read. */
-export const sizeOf = (path: string): number => statOf(path)?.size ?? 0;
-export const exists = (path: string): boolean => statOf(path) !== undefined;
-export const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;
+export const sizeOf = (path: string): number => bytesInMemory(path)?.length ?? statOf(path)?.size ?? 0;
+export const exists = (path: string): boolean => isInMemory(path) || statOf(path) !== undefined;
+export const isFile = (path: string): boolean => isInMemory(path) || statOf(path)?.isFile() === true;
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? entriesInMemory(path) !== undefined;
 export const isLink = (path: string): boolean => statOf(path, fs.lstatSync)?.isSymbolicLink() === true;
 
 /** Sorted; none if the folder cannot be read. */
-export const entriesOf = (folder: string): string[] => quietly(() => fs.readdirSync(folder).sort()) ?? [];
+export const entriesOf = (folder: string): string[] =>
+  quietly(() => fs.readdirSync(folder).sort()) ?? entriesInMemory(folder) ?? [];
 
 /** Where a path leads once links are followed, whether or not the file exists yet. */
 export function realPath(path: string, links = 0): string {

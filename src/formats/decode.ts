@@ -1,12 +1,12 @@
 import { isUtf8 } from "node:buffer";
-import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
 import { Fault } from "../diagnostics/diagnostic.js";
 import type { Reporter } from "../diagnostics/reporter.js";
 import { Source } from "../diagnostics/source.js";
+import { requirePackage } from "../files/bundle.js";
 
 // Loaded on demand: most files are UTF-8, and the code pages take time to load.
-export const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+export const iconv = (): typeof Iconv => requirePackage("iconv-lite") as typeof Iconv;
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, string])[] = [
   ["efbbbf", "utf-8"],

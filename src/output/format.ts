@@ -1,6 +1,7 @@
-import { spawnSync } from "node:child_process";
+import type Spawn from "cross-spawn";
 import { Fault } from "../diagnostics/diagnostic.js";
 import { errorCode, reasonOf } from "../diagnostics/system-error.js";
+import { requirePackage } from "../files/bundle.js";
 import { splitWords } from "../text/command-words.js";
 import type { OutputFile } from "./output-file.js";
 
@@ -8,7 +9,9 @@ import type { OutputFile } from "./output-file.js";
 export function formatFile({ path, content }: OutputFile, command: string): OutputFile {
   const [program, ...args] = splitWords(command).map((word) => word.split("{}").join(path));
   if (!program) throw new Fault("usage", "--format needs a command");
-  const run = spawnSync(program, args, { input: content, encoding: "utf8", maxBuffer: Infinity });
+  // Unlike Node.js, it finds and runs the .cmd files as which npm and pip install formatters on Windows.
+  const spawn = requirePackage("cross-spawn") as typeof Spawn;
+  const run = spawn.sync(program, args, { input: content, encoding: "utf8", maxBuffer: Infinity });
   const fail = (problem: string, hint?: string): Fault =>
     new Fault("format-failed", `cannot format ${path}: ${problem}`, {
       hint,

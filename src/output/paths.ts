@@ -3,6 +3,7 @@ import type { Reporter } from "../diagnostics/reporter.js";
 import { exists, realPath } from "../files/disk.js";
 import { streamOf } from "../job.js";
 import type { EncodedFile } from "./encoded-file.js";
+import { checkWindowsNames } from "./windows-names.js";
 
 /** Refuses outputs that would overwrite an input or each other, here or on a system that ignores letter case. */
 export function checkPaths(files: readonly EncodedFile[], inputs: Iterable<string>, reporter: Reporter): void {
@@ -11,6 +12,7 @@ export function checkPaths(files: readonly EncodedFile[], inputs: Iterable<strin
     exists(real) && (inputPaths ??= new Set(Array.from(inputs, (input) => realPath(input)))).has(real);
   const seen = new Map<string, string>();
   for (const { path } of files.filter((file) => !streamOf(file.path))) {
+    checkWindowsNames(path, reporter);
     const real = realPath(path);
     const key = real.normalize().toLowerCase();
     const other = seen.get(key);

@@ -5,6 +5,7 @@ import { quietly, reasonOf } from "../diagnostics/system-error.js";
 import { realPath } from "../files/disk.js";
 import type { EncodedFile } from "./encoded-file.js";
 import { removeLitter, temporaryPath } from "./litter.js";
+import { patiently } from "./patiently.js";
 
 interface Staged {
   readonly path: string;
@@ -92,7 +93,7 @@ class Transaction {
   commit(): void {
     for (const { path, chunks } of this.#devices) attempt(path, () => writeChunks(path, "w", chunks));
     for (const staged of this.#staged) {
-      attempt(staged.path, () => fs.renameSync(staged.temporary, staged.target));
+      attempt(staged.path, () => patiently(() => fs.renameSync(staged.temporary, staged.target)));
       this.#committed.push(staged);
     }
     this.#removeTemporaries();
@@ -100,7 +101,7 @@ class Transaction {
 
   rollBack(): void {
     for (const { target, backup } of this.#committed)
-      quietly(() => (backup ? fs.renameSync(backup, target) : fs.unlinkSync(target)));
+      quietly(() => patiently(() => (backup ? fs.renameSync(backup, target) : fs.unlinkSync(target))));
     this.#removeTemporaries();
     for (const folder of this.#newFolders.toReversed()) quietly(() => fs.rmdirSync(folder));
   }

@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { basename, join, sep } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
 import type { Reporter } from "../diagnostics/reporter.js";
 import type { Location } from "../diagnostics/source.js";
@@ -48,7 +48,8 @@ export class Printer {
     if (!this.holds(condition, scope)) return undefined;
     const name = this.#rendererFor(this.#pathLanguage).render(path, scope).text;
     const isRelative = !/^[/\\]|^[A-Za-z]:|\p{Cc}|[/\\]$/u.test(name);
-    const file = join(folder, name.replaceAll("\\", "/"));
+    // Templates see the path, and their output is the same on every system.
+    const file = join(folder, name.replaceAll("\\", "/")).replaceAll(sep, "/");
     if (isRelative && isInside(folder, file) && !isInside(file, folder)) return streamOf(file) ? `./${file}` : file;
     const hint = "make names safe for paths with the filter ident or snake";
     throw new Fault("output-path", `'${name}' is no file name inside the output folder`, {

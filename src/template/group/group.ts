@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location } from "../../diagnostics/source.js";
@@ -151,7 +151,7 @@ function baseFolder(name: string, folder: string, heirs: readonly string[], yaml
 
 function beside(folder: string, written: string): string {
   const path = written.replaceAll("\\", "/");
-  return resolve(path) === path ? path : join(folder, path);
+  return isAbsolute(path) ? path : join(folder, path);
 }
 
 function languageOf(

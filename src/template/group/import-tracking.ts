@@ -1,8 +1,9 @@
 import type * as NodeModule from "node:module";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import type * as Threads from "node:worker_threads";
+import { readBytes } from "../../files/disk.js";
 import { CODE_FOLDER } from "../../product.js";
 import { type HookSettings, initialize, resolveAtOnce } from "./import-hooks.js";
 
@@ -10,6 +11,10 @@ type Modules = typeof NodeModule & { registerHooks?: (hooks: { resolve: typeof r
 
 // Few runs need these parts of Node.js.
 const require = createRequire(import.meta.url);
+
+/** In the executable they are no file. */
+const hooksAsUrl = (): string =>
+  `data:text/javascript;base64,${readBytes(join(CODE_FOLDER, "import-hooks.js")).toString("base64")}`;
 
 /** Registers the hooks, and gives a function that returns the files imported since its last call. */
 export function trackImports(key: string): () => string[] {
@@ -21,7 +26,7 @@ export function trackImports(key: string): () => string[] {
     if (registerHooks) {
       initialize(data);
       registerHooks({ resolve: resolveAtOnce });
-    } else register(pathToFileURL(join(CODE_FOLDER, "import-hooks.js")), { data, transferList: [port] });
+    } else register(hooksAsUrl(), { data, transferList: [port] });
   } catch {
     // A host with a loader of its own, such as Jest, allows no hooks. It decides how long imports are kept.
   }
