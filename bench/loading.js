@@ -10,13 +10,19 @@ const MARKER = "THE FILE WAS LOADED";
 export const headings = ["Tool", "Files loaded", "Of"];
 
 /** For each tool, a function that says whether it loads a file. */
-function loaders(workspace, comFramework) {
+function loaders(workspace, comFramework, coderdbc) {
   const succeeds = (program, ...args) => workspace.try(program, args).status === 0;
   const tools = {
     dbcgen: (dbc) => succeeds(process.execPath, GEN, "-dbc", dbc),
     cantools: (dbc) => succeeds("python3", "-c", CANTOOLS, dbc, "strict"),
     "cantools, not strict": (dbc) => succeeds("python3", "-c", CANTOOLS, dbc, "lax"),
   };
+  if (coderdbc) {
+    tools["c-coderdbc"] = (dbc) => {
+      workspace.run("rm", "-rf out");
+      return succeeds(coderdbc, "-dbc", dbc, "-out", "out", "-drvname", "net") && workspace.has("out/lib/net.c");
+    };
+  }
   if (!comFramework) return tools;
   // Its exit code can be 0 after an error, so only a rendered template counts.
   workspace.write({ "marker.stg": `renderCluster(cluster, info) ::= "${MARKER}"\n` });
@@ -25,11 +31,13 @@ function loaders(workspace, comFramework) {
   return { ...tools, comFramework: (dbc) => workspace.try("java", [...start, ...job(dbc)]).stdout.includes(MARKER) };
 }
 
-export const run = (files, comFramework) =>
+export const run = (files, comFramework, coderdbc) =>
   inWorkspace((workspace) =>
-    Object.entries(loaders(workspace.write({ "plain.dbc": PLAIN_DBC }), comFramework)).map(([name, loads]) => {
-      // A tool that does not run must not pass for one that loads nothing.
-      if (!loads("plain.dbc")) throw new Error(`${name} does not run; docs/benchmarks.md says what to install`);
-      return row(name, files.filter(loads).length, files.length);
-    }),
+    Object.entries(loaders(workspace.write({ "plain.dbc": PLAIN_DBC }), comFramework, coderdbc)).map(
+      ([name, loads]) => {
+        // A tool that does not run must not pass for one that loads nothing.
+        if (!loads("plain.dbc")) throw new Error(`${name} does not run; docs/benchmarks.md says what to install`);
+        return row(name, files.filter(loads).length, files.length);
+      },
+    ),
   );

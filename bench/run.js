@@ -3,11 +3,11 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { reasonOf, table } from "./support.js";
 
-const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [DBC...]
-The parts are loading, arxml, generator, c-codec, lean, com, languages, sql, restbus, learn and comframework.`;
+const USAGE = `usage: npm run bench -- [--only PART] [--me NODE] [--comframework CHECKOUT] [--coderdbc PROGRAM] [DBC...]
+The parts are loading, arxml, generator, shortcuts, c-codec, lean, com, languages, sql, restbus, learn and comframework.`;
 
 const text = { type: "string" };
-const options = { only: { ...text, multiple: true }, me: text, comframework: text };
+const options = { only: { ...text, multiple: true }, me: text, comframework: text, coderdbc: text };
 
 function readArguments() {
   try {
@@ -26,9 +26,10 @@ const files =
 
 // The arguments of each run of each part.
 const PARTS = {
-  loading: [[files, values.comframework && given(values.comframework)]],
+  loading: [[files, ...[values.comframework, values.coderdbc].map((path) => path && given(path))]],
   arxml: [[]],
   generator: files.map((file) => [file]),
+  shortcuts: [[files[0], files.at(-1)]],
   "c-codec": files.map((file) => [file]),
   lean: [[files.at(-1), values.me]],
   com: [[]],

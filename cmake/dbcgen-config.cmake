@@ -1,4 +1,4 @@
-# The CMake package of dbcgen. See docs/builds.md.
+# The CMake package of dbcgen. See docs/using/builds.md.
 #
 #   dbcgen_add_library(<target>
 #     [DBC <file>...] [CONFIG <project file>] [TEMPLATE <group>] [ME <node>]

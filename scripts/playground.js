@@ -30,7 +30,7 @@ const worker = await bundleAll({
 const embedded = {
   worker: worker.code,
   network: read("samples/hello/car.dbc"),
-  template: read("samples/hello/frames.mustache"),
+  template: read("playground/example.mustache"),
 };
 const page = await bundleAll({
   ...BROWSER,

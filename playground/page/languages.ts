@@ -8,6 +8,7 @@ import { simpleMode } from "@codemirror/legacy-modes/mode/simple-mode";
 import { standardSQL } from "@codemirror/legacy-modes/mode/sql";
 import { html, xml } from "@codemirror/legacy-modes/mode/xml";
 import type { Extension } from "@codemirror/state";
+import { tags } from "@lezer/highlight";
 
 const dbc = simpleMode({
   start: [
@@ -55,5 +56,5 @@ const BY_EXTENSION = new Map<string, StreamParser<unknown>>(
 
 export function languageOf(fileName: string): Extension {
   const parser = BY_EXTENSION.get(fileName.split(".").at(-1)?.toLowerCase() ?? "");
-  return parser ? StreamLanguage.define(parser) : [];
+  return parser ? StreamLanguage.define({ ...parser, tokenTable: { property: tags.propertyName } }) : [];
 }

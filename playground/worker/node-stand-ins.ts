@@ -1,5 +1,5 @@
 // What the core takes from Node.js, for a browser. The build points `node:…` and the globals here.
-// The slash keeps this from meaning Node.js's own module.
+// The path keeps this from meaning Node.js's own module.
 import { Buffer } from "buffer/index.js";
 
 export { Buffer };

@@ -1,4 +1,4 @@
-// The tables of docs/model.md are the one list of the model's types, and a test holds the model to them.
+// The tables of docs/custom-target/model.md are the one list of the model's types, and a test holds the model to them.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const FOLDER = "src/template/lint/generated";
@@ -14,7 +14,7 @@ function fieldsIn(section) {
 }
 
 /** For each type, its fields with their types and meanings. */
-export function modelFieldsIn(page) {
+function modelFieldsIn(page) {
   const sections = new Map(
     page
       .split(/^## /m)
@@ -28,7 +28,7 @@ export function modelFieldsIn(page) {
 }
 
 export function writeModelFields() {
-  const json = JSON.stringify(modelFieldsIn(readFileSync("docs/model.md", "utf8")));
+  const json = JSON.stringify(modelFieldsIn(readFileSync("docs/custom-target/model.md", "utf8")));
   const type = "Readonly<Record<string, Readonly<Record<string, { type: string; meaning: string }>>>>";
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(`${FOLDER}/model-fields.ts`, `export const MODEL_FIELDS: ${type} = ${json};\n`);

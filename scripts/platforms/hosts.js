@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { ENV, GEN, ROOT } from "../../test/support/workspace.js";
 import { windowsNode } from "../build/windows-node.js";
 
-export const SCRATCH = mkdtempSync(join(tmpdir(), "dbcgen-platforms-"));
+const SCRATCH = mkdtempSync(join(tmpdir(), "dbcgen-platforms-"));
 process.env.DBCGEN_SCRATCH = SCRATCH;
 
 const WINE = { ...ENV, WINEPREFIX: join(SCRATCH, "wine"), WINEDEBUG: "-all", LANG: "C.UTF-8", LC_ALL: "C.UTF-8" };

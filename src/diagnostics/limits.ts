@@ -12,7 +12,7 @@ const SPLIT = "split the file, or generate each bus in a run of its own";
 const FILTER = "leave frames out with -ex or -exfr, or generate each bus in a run of its own";
 const DROP_FRAME = "leave the frame out with -ex or -exfr";
 
-/** Far above any real network, and low enough for a heap of 2 GiB. docs/dbc.md lists them. */
+/** Far above any real network, and low enough for a heap of 2 GiB. docs/network-files/dbc.md lists them. */
 export const LIMITS = {
   statements: { max: 2_000_000, of: "statements in one run", hint: SPLIT },
   tokens: { max: 10_000_000, of: "words, numbers and signs in one run", hint: SPLIT },

@@ -6,7 +6,7 @@ import { rawValueOf } from "./raw-values.js";
 import { SAYS_NOTHING, type SendType } from "./send-types.js";
 import type { TimingAttributes } from "./timing-attributes.js";
 
-// The rules are written down in docs/timing.md.
+// The rules are written down in docs/network-files/timing.md.
 
 const MAX_REPETITIONS = 65_535;
 

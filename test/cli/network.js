@@ -3,7 +3,7 @@ import { Workspace } from "../support/workspace.js";
 const signal = (name, start, receivers) => ` SG_ ${name} : ${start}|8@1+ (1,0) [0|0] "" ${receivers}\n`;
 
 /** Wide shares the number 256 with Speed, as an extended id. Dash sends Lamp too, by BO_TX_BU_. */
-export const NETWORK = [
+const NETWORK = [
   "BU_: Motor Dash Body\n",
   `BO_ 256 Speed: 8 Motor\n${signal("Rpm", 0, "Dash")}${signal("Counter", 8, "Body")}`,
   `BO_ 257 SpeedLimit: 8 Dash\n${signal("Limit", 0, "Motor")}${signal("LimitCrc", 8, "Motor,Dash")}`,

@@ -1,12 +1,12 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { blocksOf, follow, pageText } from "../support/manual.js";
+import { blocksOf, follow, PAGES, pageText } from "../support/manual.js";
+import { needs } from "../support/tools.js";
 import { ROOT, Workspace } from "../support/workspace.js";
 
 const README = "../README.md";
-const PAGES = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
 
-test("the README's template prints what it shows", () => {
+needs("cc", "make")("the README's examples print what it shows", () => {
   follow(README, new Workspace({ "car.dbc": readFileSync(join(ROOT, "samples/hello/car.dbc")) }));
 });
 

@@ -21,11 +21,21 @@ test.each([
   ["writeFileSync:1:ENOSPC", "cannot write out/a: the disk is full"],
   ["writeFileSync:3:ENOSPC", "cannot write out/c: the disk is full"],
   ["mkdirSync:2:EROFS", "cannot write out/sub/b: the file system is read-only"],
-  ["renameSync:3:EPERM", "cannot write out/c: permission denied"],
+  ["renameSync:3:EIO", "cannot write out/c: EIO"],
+  ["renameSync:3-11:EBUSY", "cannot write out/c: another program has it open"],
 ])("%s changes nothing and leaves nothing", (fault, message) => {
   const workspace = workspaceWith(OLD);
   expectNoChange(workspace, () => workspace.tryGen(JOB, withFault(fault)), message);
 });
+
+test.each(["EPERM", "EACCES", "EBUSY"])(
+  "a rename that a virus scanner refuses for a moment, with %s, is tried again",
+  (code) => {
+    const workspace = workspaceWith(OLD);
+    workspace.gen(JOB, withFault(`renameSync:2-5:${code}`));
+    expect(contentsOf(workspace, "out")).toEqual({ a: "new", c: "new", sub: null, "sub/b": "new" });
+  },
+);
 
 test("a file system without hard links will do", () => {
   const workspace = workspaceWith(OLD);

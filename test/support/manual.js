@@ -1,9 +1,14 @@
 // Follows a page of docs/ as a reader would.
-import { chmodSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
+import { basename, delimiter, join } from "node:path";
 import { ENV, GEN, ROOT, Workspace } from "./workspace.js";
 
-export const pageText = (name) => readFileSync(join(ROOT, "docs", name), "utf8");
+/** By their paths below docs/. */
+export const PAGES = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
+
+/** By its path, or by its name alone. */
+export const pageText = (name) =>
+  readFileSync(join(ROOT, "docs", PAGES.find((path) => basename(path) === name) ?? name), "utf8");
 
 /** Each fenced block. `file` is set where the text before it ends in "`name`:". */
 export function blocksOf(name) {

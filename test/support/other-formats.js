@@ -17,7 +17,7 @@ function casesOf(frame, multiplexer) {
 const typeOf = (s, single) => (s.isFloat ? (s.length === 32 ? single : "double") : s.isSigned ? "signed" : "unsigned");
 const offsetOf = (s) => (s.isBigEndian ? s.startBit ^ 7 : s.startBit);
 
-export function kcdOf({ frames }) {
+function kcdOf({ frames }) {
   const signalsOf = (frame, signals) =>
     signals
       .map((s) => {
@@ -37,7 +37,7 @@ ${signalsOf(f, under(f))}</Message>\n`,
   return `<NetworkDefinition xmlns="http://kayak.2codeornot2code.org/1.0">\n<Bus name="Bus">\n${messages.join("")}</Bus></NetworkDefinition>\n`;
 }
 
-export function symOf({ frames }) {
+function symOf({ frames }) {
   const order = (s) => (s.isBigEndian ? " -m" : "");
   const blocksOf = (frame, selection, signals) => [
     [

@@ -4,7 +4,7 @@ import { ENV } from "./workspace.js";
 const known = new Map();
 
 /** A program's name, or `python:MODULE`. */
-export function hasTool(tool) {
+function hasTool(tool) {
   const [program, ...args] = tool.startsWith("python:")
     ? ["python3", "-c", `import ${tool.slice(7)}`]
     : ["sh", "-c", `command -v ${tool}`];

@@ -1,4 +1,4 @@
-// The plain cases are the examples of docs/filters.md, which test/docs runs. These are the edges.
+// The plain cases are the examples of docs/custom-target/filters.md, which test/docs runs. These are the edges.
 import { inEngine, render, runTemplate } from "./support.js";
 
 const settings = { group: "language: c" };

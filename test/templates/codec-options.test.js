@@ -4,7 +4,7 @@ import { follow } from "../support/manual.js";
 import { needs } from "../support/tools.js";
 import { Workspace } from "../support/workspace.js";
 
-needs("make", "python3")("the example of docs/languages.md runs", () => void follow("languages.md"));
+needs("make", "python3")("the example of docs/control-unit/languages.md runs", () => void follow("languages.md"));
 
 describe.each([
   ["cpp", "car.hpp", "/* Property of Acme */"],

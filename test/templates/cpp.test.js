@@ -13,7 +13,7 @@ needs("g++", "clang++")("the output is clean under g++ and clang++", () => {
   }
 });
 
-needs("g++")("the example of docs/cpp.md runs", () => void follow("cpp.md"));
+needs("g++")("the example of docs/control-unit/cpp.md runs", () => void follow("cpp.md"));
 
 const PROGRAM = `
 #include <cstdio>

@@ -13,7 +13,7 @@ needs("go", "gofmt")("the output is clean under gofmt and go vet", () => {
   for (const folder of ["out", "guarded"]) workspace.run("go", "vet ./...", { cwd: workspace.path(folder) });
 });
 
-needs("go")("the example of docs/go.md runs", () => void follow("go.md"));
+needs("go")("the example of docs/logs/go.md runs", () => void follow("go.md"));
 
 const PROGRAM = `package main
 

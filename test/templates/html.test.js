@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import puppeteer from "puppeteer-core";
+import { launchChromium } from "../support/browser.js";
 import { dbcOf, randomNetwork } from "../support/random-network.js";
 import { bitsOf } from "../support/reference.js";
 import { needs } from "../support/tools.js";
@@ -18,10 +18,7 @@ afterAll(() => browser?.close());
 async function open(dbc, args = ["-dbc", "a.dbc"], options = []) {
   const workspace = new Workspace({ "a.dbc": dbc });
   workspace.gen([...args, "-o", "a.html", "-t", "html", ...options]);
-  const executablePath = workspace.run("sh", ["-c", "command -v chromium"]).trim();
-  // Chromium has no sandbox for root, which is who CI runs as.
-  const flags = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  browser ??= await puppeteer.launch({ executablePath, args: flags, pipe: true, timeout: 0 });
+  browser ??= await launchChromium();
   const [page, trouble] = [await browser.newPage(), []];
   const url = pathToFileURL(workspace.path("a.html")).href;
   page.on("pageerror", (error) => trouble.push(error.message));

@@ -11,7 +11,7 @@ needs("mypy", "ruff")("the output is clean under mypy --strict and ruff", () => 
   );
 });
 
-needs("python3", "python:can")("the example of docs/python.md runs", () => void follow("python.md"));
+needs("python3", "python:can")("the example of docs/logs/python.md runs", () => void follow("python.md"));
 
 const PROGRAM = `
 import dataclasses, math, pickle, can, car, sender

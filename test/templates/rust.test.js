@@ -20,7 +20,7 @@ needs("clippy-driver")("the output is clean under clippy, and the modules need n
   expect(clippy("--edition 2021 out/harness.rs")).toBe("");
 });
 
-needs("rustc")("the example of docs/rust.md runs", () => void follow("rust.md"));
+needs("rustc")("the example of docs/control-unit/rust.md runs", () => void follow("rust.md"));
 
 const PROGRAM = `
 mod car;

@@ -183,4 +183,4 @@ test("a container's PDUs are left out with a warning", () => {
   expect([status, stderr]).toEqual([0, expect.stringContaining("have no views")]);
 });
 
-check("the example of docs/sql.md runs", () => void follow("sql.md"));
+check("the example of docs/logs/sql.md runs", () => void follow("sql.md"));

@@ -12,7 +12,7 @@ needs("tsc")("the output is clean under tsc's strictest settings, with neither D
   expect(everythingIn("typescript").run("tsc", `${BARE} ${STRICTEST} --lib es2020 --noEmit out/harness.ts`)).toBe("");
 });
 
-needs("tsc")("the example of docs/typescript.md runs", () => void follow("typescript.md"));
+needs("tsc")("the example of docs/logs/typescript.md runs", () => void follow("typescript.md"));
 
 const PROGRAM = `
 import * as car from "./car.js";

@@ -14,7 +14,7 @@ const MOST_IDS = 20_000;
 const MOST_CHANNELS = 64;
 
 /** What one interface has carried. */
-export class Traffic {
+class Traffic {
   count = 0;
   /** In ms, without pauses. */
   duration = 0;

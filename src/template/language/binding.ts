@@ -10,7 +10,7 @@ export interface Binding {
 export const WHOLE: Binding = { rank: 0 };
 /** Such as `-1`, `!x` or `(int)x`. */
 export const PREFIXED: Binding = { rank: 1 };
-export const LOOSEST: Binding = { rank: Infinity };
+const LOOSEST: Binding = { rank: Infinity };
 const FIRST_ROW = 2;
 
 const STRINGS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;

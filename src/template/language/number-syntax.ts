@@ -27,7 +27,7 @@ export function typeName(definition: LanguageDefinition, { kind, length }: Numbe
 }
 
 /** The shortest text that reads back as the same double, and cannot be taken for an integer. */
-export function realText(value: Integer): string {
+function realText(value: Integer): string {
   const text = String(Number(value));
   return /^-?\d+$/.test(text) ? `${text}.0` : text;
 }

@@ -13,7 +13,7 @@ const PLAIN_TYPES: Readonly<Record<string, Type>> = {
   object: ["Signal", "Enum", "ValueTable", "Variable"].flatMap(model),
 };
 
-/** In the notation of docs/model.md. */
+/** In the notation of docs/custom-target/model.md. */
 export function typeNamed(notation: string): Type {
   const [, inner = "", mark] = /^(.*?)(\?|\[\]|\{\})?$/.exec(notation) ?? [];
   if (mark === "?") return union(typeNamed(inner), NULL);

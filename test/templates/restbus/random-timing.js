@@ -1,4 +1,4 @@
-// Random networks and scenarios, and the rules of docs/timing.md as a clock that looks at every half millisecond.
+// Random networks and scenarios, and the rules of docs/network-files/timing.md as a clock that looks at every half millisecond.
 import fc from "fast-check";
 import { dbcHead } from "./support.js";
 
