@@ -19,7 +19,7 @@ function loaders(workspace, comFramework, coderdbc) {
   };
   if (coderdbc) {
     tools["c-coderdbc"] = (dbc) => {
-      workspace.run("rm", "-rf out");
+      workspace.run("sh", ["-c", "rm -rf out; mkdir out"]);
       return succeeds(coderdbc, "-dbc", dbc, "-out", "out", "-drvname", "net") && workspace.has("out/lib/net.c");
     };
   }
