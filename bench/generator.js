@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { GEN } from "../test/support/workspace.js";
-import { inWorkspace, measure, row, verdict } from "./support.js";
+import { CANTOOLS, inWorkspace, measure, row, verdict } from "./support.js";
 
 const HAS_COMPILE_CACHE = parseInt(process.versions.node) >= 22;
 const TURNS = 21;
@@ -36,7 +36,7 @@ export const run = (dbc) =>
     const isLarge = text.length > LARGE_FILE_BYTES;
     workspace.write({ "tenfold.dbc": Buffer.from(tenfold(text), "latin1") });
     const gen = (path) => [process.execPath, GEN, "-dbc", path, "-o", "out", "-t", "c"];
-    const cantools = ["cantools", "generate_c_source", "--no-strict", "-o", "out", dbc];
+    const cantools = [...CANTOOLS, "generate_c_source", "--no-strict", "-o", "out", dbc];
     const [ours, theirs] = measure(workspace, [gen(dbc), cantools], TURNS);
     const [single, tenTimes] = measure(workspace, [gen(dbc), gen("tenfold.dbc")], FEW_TURNS);
     const [seconds, megabytes] = [(run) => run.seconds.toFixed(3), (run) => (run.bytes / 1e6).toFixed(0)];

@@ -1,7 +1,7 @@
 // The C with only the parts that cantools generates, beside cantools'.
 import { basename } from "node:path";
 import { GEN } from "../test/support/workspace.js";
-import { inWorkspace, measure, row, verdict } from "./support.js";
+import { CANTOOLS, inWorkspace, measure, row, verdict } from "./support.js";
 
 const TURNS = 5;
 
@@ -9,7 +9,7 @@ const quoted = (words) => words.map((word) => `'${word.replaceAll("'", "'\\''")}
 
 function commandsFor(dbc, node) {
   const ours = [process.execPath, GEN, "-b", "bus", "-dbc", dbc, "-o", "out", "-t", "c"];
-  const theirs = ["cantools", "generate_c_source", "--no-strict", "--database-name", "bus", "-o", "out", dbc];
+  const theirs = [...CANTOOLS, "generate_c_source", "--no-strict", "--database-name", "bus", "-o", "out", dbc];
   const parts = ["-op", "parts", "-ov", "conversions ranges"];
   return node
     ? [

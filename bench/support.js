@@ -1,6 +1,13 @@
 import { Workspace } from "../test/support/workspace.js";
 import { rmSync } from "node:fs";
 
+/** cantools' command. Where matplotlib is installed, as for our samples, it would spend most of a short run loading that. */
+export const CANTOOLS = [
+  "python3",
+  "-c",
+  "import sys; sys.modules['matplotlib'] = None; import cantools; cantools._main()",
+];
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const row = (...cells) => `| ${cells.join(" | ")} |`;
