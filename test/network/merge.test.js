@@ -52,6 +52,16 @@ test.each([
   expect(errors[0].notes[0]).toMatch(/f0:\d+:\d+: the other is here/);
 });
 
+test("a signal that another multiplexer selects is a conflict", async () => {
+  const signals = [signalLine("A M", "0|4@1+"), signalLine("B M", "4|4@1+"), signalLine("Level m1", "8|8@1+")].join("");
+  const selectedBy = (name) => `${door(signals)}SG_MUL_VAL_ 100 Level ${name} 1-1;\n`;
+  expect((await merged([selectedBy("A"), selectedBy("A")])).codes).not.toContain("conflict");
+  const { diagnostics } = await merged([selectedBy("A"), selectedBy("B")]);
+  expect(diagnostics.map(({ message }) => message)).toContainEqual(
+    expect.stringContaining("differs in its multiplexer"),
+  );
+});
+
 test("--set and the filters get past a conflict", async () => {
   const texts = [door() + cycle(10), door() + cycle(0, 50)];
   expect((await merged(texts, { set: ["Door:GenMsgCycleTime=30"] })).frames).toMatchObject([{ cycleTime: 30 }]);

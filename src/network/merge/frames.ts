@@ -23,11 +23,18 @@ function selectionOf({ multiplexRanges, multiplexValue: value }: DeclaredSignal)
 
 const hasLimits = ({ min, max }: DeclaredSignal): boolean => min !== 0 || max !== 0;
 
+/** Undefined where it goes without saying, or where a DBC may have cut its name at 32 letters. */
+function multiplexerOf({ multiplexRanges: [first] }: DeclaredSignal): string | undefined {
+  return first && first.multiplexer.length < 32 ? first.multiplexer : undefined;
+}
+
 function differenceOf(a: DeclaredSignal, b: DeclaredSignal): string | undefined {
   if (placeKey(a) !== placeKey(b)) return "bits";
   if (!a.float !== !b.float || (!a.float && a.isSigned !== b.isSigned)) return "type";
   if (a.factor !== b.factor || a.offset !== b.offset) return "scaling";
   if (selectionOf(a) !== selectionOf(b)) return "multiplexing";
+  const [one, other] = [a, b].map(multiplexerOf);
+  if (one !== undefined && other !== undefined && one !== other) return "multiplexer";
   if (a.unit && b.unit && a.unit !== b.unit) return "unit";
   if (hasLimits(a) && hasLimits(b) && (a.min !== b.min || a.max !== b.max)) return "limits";
   const labels = new Map(a.labels.map(({ value, label }) => [value, label]));
