@@ -156,6 +156,8 @@ check("findings stand at their lines, and a file's text stays text in any encodi
   await paste("#flags", "--watch");
   await idle();
   expect(await text("#findings")).toContain("--watch works only in the command");
+  await paste("#flags", "-o more -t json --format cat");
+  expect(await text("#findings")).toContain("the page has one output");
   expect(trouble).toEqual([]);
 });
 

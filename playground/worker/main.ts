@@ -17,7 +17,9 @@ function jobOf(words: readonly string[]): Job {
   const list = readArguments(words, new Set());
   const alien = list.find(({ flag }) => flag.contexts.length === 0 && !GENERAL_FLAGS.includes(flag.long));
   if (alien) throw usage(`${alien.spelling} works only in the command`, "remove it here");
-  return jobFromFlags(groupArguments(list));
+  const job = jobFromFlags(groupArguments(list));
+  if (job.outputs?.length !== 1) throw usage("the page has one output", "remove -o, and choose a target below");
+  return job;
 }
 
 /** A user's template is also checked in the branches that this network does not reach. */
