@@ -41,7 +41,7 @@ async function importEngine() {
 
 const { Renderer, Scope, Language, BuiltInLanguages, Reporter } = await importEngine();
 
-const html = new BuiltInLanguages(new Set()).ofFile("page.html");
+const html = new BuiltInLanguages(new Set()).ofFiles("page.html");
 
 function renderWithEngine({ template, data, partials = {} }) {
   const templateOf = (text) => ({ text, locate: () => ({ file: "", line: 1, column: 1, lineText: "" }) });

@@ -294,7 +294,8 @@ definitions:
   headerShift: container.isBigEndian | choose (bytes | sub 1 | sub .) . | mul 8
   hasLongNumbers: frame.codedSignals | where "isLongNumber" | any
   rawPrinter: '"print_raw_" | append (hasLongNumbers | choose ("of_" | append frameSymbol) prefix)'
-  isRouted: frame | and (bus.frames | has frame)
+  # An heir may define `frames` as fewer than the bus has.
+  isRouted: frame | and (frames | has frame)
   hasNamesakes: frame.codedSignals | unique "name" | count | lt (frame.codedSignals | count)
   slowFrames: frames | where "isFd" | where "switchesBitrate" false
   switchesBitrateText: slowFrames | choose (prefix | append "_switches_bitrate(src->tag)") "info.is_fd"

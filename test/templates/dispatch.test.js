@@ -71,3 +71,15 @@ describe.each(LANGUAGES)("%s", (group, tools) => {
     expect(found("exact")).toEqual(IDS.map((id) => FRAMES.find((frame) => frame.id === id && !frame.isDropped)?.name));
   });
 });
+
+needs("cc")("in a group that codes only its node's frames, the route of another's leads to none", () => {
+  const frames = ["BO_ 2566844672 Own: 8 Dut", "BO_ 2566844695 Other: 8 Cab"];
+  const own = new Workspace({
+    "net.dbc": `BU_: Dut Cab\n${frames.join("\n")}\nBA_DEF_ "ProtocolType" STRING;\nBA_ "ProtocolType" "J1939";\n`,
+    "main.c": `#include "out/net.c"
+int main(void) { return net_find(0x0CFEF100, true) != NET_OWN_TAG || net_find(0x18FEF117, true) != NET_TAG_NONE; }`,
+  });
+  own.gen("-me Dut -dbc net.dbc -inv -o out -t restbus");
+  own.run("cc", "main.c -o main");
+  expect(own.try("./main").status).toBe(0);
+});
