@@ -1,10 +1,9 @@
 import type { Diagnostic } from "../../src/index.js";
+import { counted } from "../../src/text/counted.js";
 import { byId, element } from "./dom.js";
 import type { Editor } from "./editor.js";
 
 const MOST_ROWS = 200;
-
-const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? "" : "s"}`;
 
 function rowOf({ severity, code, message, hint, location }: Diagnostic, editors: readonly Editor[]): HTMLElement {
   const editor = editors.find(({ name }) => name === location?.file);

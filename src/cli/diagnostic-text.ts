@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Location } from "../diagnostics/source.js";
 import { checksTemplates, type Job } from "../job.js";
 import { groupBy } from "../network/dictionary.js";
+import { counted } from "../text/counted.js";
 
 const SHOWN_WARNINGS = 3;
 const SHOWN_ERRORS = 100;
@@ -31,7 +32,6 @@ export function diagnosticText({ severity, code, message, location, notes = [], 
 
 /** The last line of a run that only checks. */
 export function summaryOf(job: Job, diagnostics: readonly Diagnostic[]): string {
-  const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? "" : "s"}`;
   const files = new Set(job.buses.flatMap(({ dbc, merge = [] }) => [dbc, ...merge]));
   const templates = new Set(job.outputs?.map(({ template }) => template));
   const what = checksTemplates(job) ? [...templates].join(", ") : counted(files.size, "file");

@@ -39,12 +39,13 @@ function failuresIn(folder: string, mode: Trial["mode"], trials: readonly Trial[
   const notes = linesOf(ran.stderr);
   const failures = trials.slice(0, answers.length).flatMap((trial, index) => {
     const fault = trial.judge(answers[index] ?? "");
+    if (fault === undefined) return [];
     // One signal can spoil the JSON of all in its frame.
     const isOwn = mode !== "decode" || parsed(answers[index] ?? "") !== undefined;
-    return fault === undefined ? [] : [{ trial: isOwn ? trial : { ...trial, signal: undefined }, fault, notes: [] }];
+    return [{ trial: isOwn ? trial : { ...trial, signal: undefined }, fault, notes: [] }];
   });
   const unanswered = trials[answers.length];
-  if (unanswered && !ran.error?.message.includes("ENOENT"))
+  if (unanswered && errorCode(ran.error) !== "ENOENT")
     return [...failures, { trial: unanswered, fault: `there is no answer; the harness ${endOf(ran)}`, notes }];
   if (ran.status !== 0) throw new Fault("wrong-code", `the program 'harness' ${endOf(ran)}`, { notes });
   if (answers.length === trials.length) return failures;

@@ -13,6 +13,7 @@ import { resolveOptions, warnOfUnknownOptions } from "../template/group/options.
 import { findGroup } from "../template/group/search.js";
 import type { Sources } from "../template/group/sources.js";
 import { renderMustacheOutput } from "../template/render-output.js";
+import { counted } from "../text/counted.js";
 import { build, type Failure, failuresOf } from "./harness.js";
 import { NETWORKS, type ProbeNetwork } from "./networks.js";
 import { dbcOf, NODE, signalLine } from "./probe.js";
@@ -43,7 +44,7 @@ function smallestOf(failures: readonly Failure[]): Fault {
   const { trial, fault, notes } = failures.reduce((best, other) => (sizeOf(other) < sizeOf(best) ? other : best));
   const { signal, frame, mode, line, feature } = trial;
   const count = new Set(failures.map((failure) => failure.trial.signal).filter(Boolean)).size;
-  const message = signal ? `${mode} is wrong for ${count} ${count === 1 ? "signal" : "signals"}` : `${mode} is wrong`;
+  const message = signal ? `${mode} is wrong for ${counted(count, "signal")}` : `${mode} is wrong`;
   return new Fault("wrong-code", message, {
     notes: [
       ...(signal ? [`smallest: ${signalLine(signal, frame)}`] : []),

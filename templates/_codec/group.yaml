@@ -1,4 +1,4 @@
-about: What the codecs for C++, Python, Rust and TypeScript share
+about: What the codecs for C++, Go, Python, Rust and TypeScript share
 extends: ./released
 
 options:

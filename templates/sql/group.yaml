@@ -45,9 +45,10 @@ definitions:
   isFirstFrame: bus.frames | where "name | lower" (frame.name | lower) | first | eq frame
   viewName: bus.name | append "_" frame.name (isFirstFrame | choose "" ("_" | append (frame.flaggedId | hex)))
   namesakes: frame.signals | where "name" signal.name
+  # The pages take long to work out, so only a name that repeats asks for them.
   isOnPages: >-
-    namesakes | where "isMultiplexed | not | or isBytes (isCoded | not)" | not
-    | and (frame.pages | map "pageTwins" | has signal.name | not)
+    namesakes.1 | and (namesakes | where "isMultiplexed | not | or isBytes (isCoded | not)" | not)
+    (frame.pages | map "pageTwins" | has signal.name | not)
   pageTwins: signals | group "name" | where "items.1" | map "key"
   columnSignals: isOnPages | choose namesakes (namesakes | where "index" signal.index)
   hasColumn: columnSignals | first | eq signal
