@@ -26,6 +26,15 @@ export function j1939Of(id: number): J1939 {
   };
 }
 
+/** 254 is for a node that has none, and 255 for all. */
+export const isNodeAddress = (address: number): boolean => Number.isInteger(address) && address >= 0 && address < 0xfe;
+
+/** Null leaves an address as it is. */
+export function withAddresses(id: number, source: number | null, destination: number | null): number {
+  const addressed = destination === null ? id : (id & ~0xff00) | (destination << 8);
+  return source === null ? addressed : (addressed & ~0xff) | source;
+}
+
 /** An extended id means `frame` if `id & mask` is `key`. */
 export interface Route<F> {
   readonly mask: number;
@@ -45,6 +54,12 @@ const SOURCE = 0xff;
 // Files write the null address where any node may stand, and the global one for all.
 const ANY_SOURCE = [0xfe, 0xff];
 const ANY_DESTINATION = [0xff00, 0xfe00];
+
+/** The bits of an id that name its group, and the addresses that it does not leave open. */
+export function statedBitsOf(id: number): number {
+  const isOpenToAll = j1939Of(id).destination !== null && ANY_DESTINATION.includes(id & DESTINATION);
+  return GROUP | (isOpenToAll ? 0 : DESTINATION) | (ANY_SOURCE.includes(id & SOURCE) ? 0 : SOURCE);
+}
 
 /** The transport protocol's data and its control messages. */
 export const TRANSPORT_ROUTES = [0xeb0000, 0xec0000].map((key) => ({ key, mask: GROUP }));

@@ -4,6 +4,7 @@ import type { Route } from "../codec/j1939.js";
 import type { Dictionary } from "../network/dictionary.js";
 import type { Declared } from "../formats/database.js";
 import { acceptanceFiltersOf } from "./acceptance.js";
+import { nodeAddressOf, Stations } from "./addresses.js";
 import { type AttributeDefinition, attributeDefinitionsOf } from "./attribute-definitions.js";
 import { changesOf, type Comparison, comparisonOf } from "./comparison.js";
 import type { Change } from "../network/compare/change.js";
@@ -15,6 +16,7 @@ import { bitrateAttribute, numberAttribute } from "../network/number-attributes.
 import { Frame } from "./frame.js";
 import { Described } from "./model-object.js";
 import { Node } from "./node.js";
+import { type ListedId, listedIdsOf } from "./listed-ids.js";
 import { routesOf } from "./routes.js";
 import type { Signal } from "./signal.js";
 import { type Enum, enumsOf, ValueTable } from "./values.js";
@@ -120,6 +122,12 @@ export class Bus extends Described {
   get acceptanceFilters(): readonly AcceptanceFilter[] {
     return this.once("acceptanceFilters", () => acceptanceFiltersOf(this));
   }
+  get nodeAddress(): number | null {
+    return this.once("nodeAddress", () => nodeAddressOf(this));
+  }
+  get listedIds(): readonly ListedId[] {
+    return this.once("listedIds", () => listedIdsOf(this.#network, this.#framesByEntry));
+  }
   get lesson(): Pick<Lesson, "extent" | "findings" | "unexplained"> | null {
     const { lesson } = this.#network;
     return lesson ? { extent: lesson.extent, findings: lesson.findings, unexplained: lesson.unexplained } : null;
@@ -139,6 +147,11 @@ export class Bus extends Described {
 
   get #enumsBySignal(): Map<Signal, Enum> {
     return this.once("enumsBySignal", () => enumsOf(this.codedSignals));
+  }
+
+  /** @internal */
+  stations(): Stations {
+    return this.once("stations", () => new Stations(this));
   }
 
   /** @internal */

@@ -11,6 +11,7 @@ import type { Timing } from "../network/schedule.js";
 import { numberAttribute } from "../network/number-attributes.js";
 import type { Bus } from "./bus.js";
 import { type Container, containerOf } from "./container.js";
+import { type Duty, dutyOf } from "./duty.js";
 import { Described } from "./model-object.js";
 import { type Section, sectionsOf } from "./multiplex.js";
 import { type MultiplexPage, multiplexPagesOf } from "./page.js";
@@ -18,6 +19,7 @@ import type { Protection } from "./protection.js";
 import type { WordSegment } from "./segments.js";
 import { SignalGroup } from "./signal-group.js";
 import { Signal } from "./signal.js";
+import { pageTimeoutsOf } from "./timeouts.js";
 
 export class Frame extends Described {
   readonly id: number;
@@ -152,6 +154,17 @@ export class Frame extends Described {
   }
   get pages(): readonly MultiplexPage[] {
     return this.once("pages", () => multiplexPagesOf(this));
+  }
+  get nodeDuty(): Duty {
+    return this.once("nodeDuty", () => dutyOf(this, "node"));
+  }
+  get benchDuty(): Duty {
+    return this.once("benchDuty", () => dutyOf(this, "bench"));
+  }
+
+  /** @internal */
+  pageTimeoutOf(signal: Signal): number {
+    return this.once("pageTimeouts", () => pageTimeoutsOf(this)).get(signal) ?? 0;
   }
 
   /** @internal For a frame that the run uses. */

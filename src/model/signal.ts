@@ -162,6 +162,9 @@ export class Signal extends Described {
   get multiplexer(): Signal | null {
     return this.#entry.multiplexer ? this.#frame.signalOf(this.#entry.multiplexer) : null;
   }
+  get pageTimeout(): number {
+    return this.isMultiplexed ? this.#frame.pageTimeoutOf(this) : 0;
+  }
   /** Outermost first. */
   get conditions(): readonly Condition[] {
     const { multiplexer } = this;

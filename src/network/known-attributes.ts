@@ -14,7 +14,7 @@ const ROWS: readonly (readonly [kinds: ObjectKind[], type: KnownAttribute["type"
   [["frame", "signal"], "number", "CounterModulus CounterFirst CounterLast CounterStep CounterMaxDelta E2EDataLength"],
   [["frame", "signal"], "text", "ChecksumAlgorithm ChecksumBytes"],
   [["frame", "signal"], "any", "ChecksumDataId E2EDataId E2EProfile"],
-  [["signal"], "number", "GenSigStartValue GenSigInactiveValue GenSigTimeoutTime"],
+  [["signal"], "number", "GenSigStartValue GenSigInactiveValue GenSigTimeoutTime GenSigCycleTime"],
   [["signal"], "any", "GenSigSendType"],
   [["signal"], "text", "FieldType RawNotation"],
 ];

@@ -13,6 +13,8 @@ definitions:
   stampedFrames: playedFrames | where "protection"
   checkedFrames: allFrames | where "protection | and hasReceiveCode"
   isRangeChecked: hasRange | and (isGuard | not)
+  unusedBitsOfFrame: frameDuty.fillsWithOnes | choose 1 0
+  unusedBitsOfTable: bus.frames | where "isPlayed | and frameDuty.fillsWithOnes" | choose 1 0
   # The layer keeps raw values.
   losesBits: "false"
   FRAME_INDEX: LAYER | append "_FRAME_" FRAME

@@ -10,8 +10,7 @@ options:
       about: "Percent by which a watched frame's mean cycle may differ; 0 does not judge it",
     }
   saturate: { choices: [bits], about: A test may send any value }
-  sourceAddress: { type: integer, about: "The device's J1939 address, if not the DBC's; 254 takes any" }
+  address: { about: "The device's J1939 address, if not the DBC's; 254 takes any" }
 
 definitions:
-  isPlayed: frame.isSent | or (options.playAll | and (frame.isReceived | not))
-  senderAddress: options.sourceAddress | default listedAddress
+  frameDuty: frame.benchDuty

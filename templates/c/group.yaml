@@ -301,8 +301,11 @@ definitions:
   switchesBitrateText: slowFrames | choose (prefix | append "_switches_bitrate(src->tag)") "info.is_fd"
   hasArrays: frame.codedSignals | where "isBytes" | any
   hasDoubles: frame.codedSignals | where "isFloat" | where "length" 64 | any
-  fillsAfterwards: options.unusedBits | and (frame.isMultiplexed | or hasArrays)
-  fitsTable: frame.size | le 64 | and (frame.storageSize | le 1024) (hasArrays | or hasDoubles fillsAfterwards | not)
+  unusedBitsOfFrame: options.unusedBits
+  unusedBitsOfTable: options.unusedBits
+  fillsAfterwards: unusedBitsOfFrame | and (frame.isMultiplexed | or hasArrays)
+  fitsTable: frame.size | le 64 | and (frame.storageSize | le 1024) (hasArrays | or hasDoubles fillsAfterwards fillsUnlikeTable | not)
+  fillsUnlikeTable: unusedBitsOfFrame | ne unusedBitsOfTable | and hasSendCode
   usesTable: options.optimize | eq "size" | and frame.codedSignals fitsTable (hasSendCode | or hasReceiveCode)
   tableName: '"fields_" | append (frame | fullName letterCase)'
   checksumName: >-

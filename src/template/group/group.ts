@@ -176,7 +176,9 @@ function placesOf(path: YamlPath, entries: object | undefined, yaml: YamlFile): 
 function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declarations {
   const options = new Map(base.options);
   for (const [name, changes] of Object.entries(own.options ?? {})) {
-    const declaration = { ...options.get(name), ...changes };
+    const merged = { ...options.get(name), ...changes };
+    // Null takes an inherited default away.
+    const declaration = { ...merged, default: merged.default ?? undefined };
     if (declaration.default !== undefined && declaredValue(declaration, declaration.default) === undefined) {
       throw yaml.fault(["options", name, "default"], `the default of option ${name} must be ${wantedBy(declaration)}`);
     }

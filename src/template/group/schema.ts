@@ -7,7 +7,7 @@ const scalar = v.union([v.string(), v.number(), v.boolean()]);
 const optionSchema = keys({
   type: v.optional(v.picklist(["string", "boolean", "integer", "number"])),
   choices: v.optional(v.array(scalar)),
-  default: v.optional(scalar),
+  default: v.optional(v.nullable(scalar)),
   about: v.optional(v.string()),
   perFrame: v.optional(v.boolean()),
 });
@@ -54,4 +54,6 @@ export const groupSchema = keys({
 });
 
 export type GroupSettings = v.InferOutput<typeof groupSchema>;
-export type OptionDeclaration = v.InferOutput<typeof optionSchema>;
+export type OptionDeclaration = Omit<v.InferOutput<typeof optionSchema>, "default"> & {
+  default?: v.InferOutput<typeof scalar> | undefined;
+};

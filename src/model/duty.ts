@@ -1,0 +1,31 @@
+import { numberAttribute } from "../network/number-attributes.js";
+import { type Addressing, addressingOf } from "./addresses.js";
+import type { Frame } from "./frame.js";
+import { timeoutsOf, type Timeouts } from "./timeouts.js";
+
+/** Whose code it is: the device's own, or that of the bench around it. */
+export type Side = "node" | "bench";
+
+/** What a communication layer or a simulation does with a frame. Times are in milliseconds, and 0 means none. */
+export interface Duty extends Timeouts, Addressing {
+  readonly isPlayed: boolean;
+  readonly isWatched: boolean;
+  readonly cycleAtRest: number;
+  readonly fillsWithOnes: boolean;
+}
+
+/** @internal */
+export function dutyOf(frame: Frame, side: Side): Duty {
+  const { timing, bus } = frame;
+  const isPlayed = frame.isSent || (side === "bench" && bus.options.playAll === true && !frame.isReceived);
+  const chosenCycle = isPlayed && timing.isOpen ? (numberAttribute(bus.options, "defaultCycle") ?? 0) : 0;
+  return {
+    isPlayed,
+    isWatched: frame.isReceived && !isPlayed,
+    cycleAtRest: timing.restCycle || chosenCycle,
+    // In J1939, zeros would be a valid measurement of each parameter that the file omits.
+    fillsWithOnes: bus.options.unusedBits === undefined ? frame.j1939 !== null : bus.options.unusedBits === 1,
+    ...timeoutsOf(frame),
+    ...addressingOf(frame, side),
+  };
+}
