@@ -24,6 +24,17 @@ outputs:
   - { template: package/report, path: _report.py, preamble: file/top-of-cluster }
   - { template: package/rig, path: _rig.py, preamble: file/top-of-cluster }
   - { template: package/clocks, path: _clocks.py, preamble: file/top-of-cluster }
+  - { template: package/wall-clock, path: _wall_clock.py, preamble: file/top-of-cluster }
+  - { template: package/messages, path: _messages.py, preamble: file/top-of-cluster }
+  - { template: package/lines, path: _lines.py, preamble: file/top-of-cluster }
+  - { template: package/asc, path: _asc.py, preamble: file/top-of-cluster }
+  - { template: package/replay, path: _replay.py, preamble: file/top-of-cluster }
+  - { template: package/arguments, path: _arguments.py, preamble: file/top-of-cluster }
+  - { template: package/input, path: _input.py, preamble: file/top-of-cluster }
+  - { template: package/run, path: _run.py, preamble: file/top-of-cluster }
+  - { template: package/bit-rates, path: _bit_rates.py, preamble: file/top-of-cluster }
+  - { template: package/drivers, path: _drivers.py, preamble: file/top-of-cluster }
+  - { template: package/timer, path: _timer.py, preamble: file/top-of-cluster }
   - { template: package/adapters, path: _adapters.py, preamble: file/top-of-cluster }
   - { template: package/pytest-plugin, path: pytest_plugin.py, preamble: file/top-of-cluster }
 

@@ -15,6 +15,10 @@ outputs:
   - { template: network/source, path: restbus-network.c }
   - { template: host/signals, path: host/signals.c }
   - { template: host/header, path: host/host.h, preamble: file/top-of-cluster }
+  - { template: host/logs-header, path: host/logs.h, preamble: file/top-of-cluster }
+  - { template: host/ports-header, path: host/ports.h, preamble: file/top-of-cluster }
+  - { template: host/reports-header, path: host/reports.h, preamble: file/top-of-cluster }
+  - { template: host/text-header, path: host/text.h, preamble: file/top-of-cluster }
   - { template: host/scenario-header, path: host/scenario.h, preamble: file/top-of-cluster }
   - { template: host/access, path: host/access.c, preamble: file/top-of-cluster }
   - { template: host/arguments, path: host/arguments.c, preamble: file/top-of-cluster }
@@ -35,13 +39,16 @@ outputs:
   - { template: host/notices, path: host/notices.c, preamble: file/top-of-cluster }
   - { template: host/queue, path: host/queue.c, preamble: file/top-of-cluster }
   - { template: host/real-time, path: host/real-time.c, preamble: file/top-of-cluster }
+  - { template: host/reception, path: host/reception.c, preamble: file/top-of-cluster }
   - { template: host/replay, path: host/replay.c, preamble: file/top-of-cluster }
   - { template: host/report, path: host/report.c, preamble: file/top-of-cluster }
   - { template: host/signal-grammar, path: host/signal-grammar.c, preamble: file/top-of-cluster }
   - { template: host/slcan, path: host/slcan.c, preamble: file/top-of-cluster }
   - { template: host/slcan-frames, path: host/slcan-frames.c, preamble: file/top-of-cluster }
+  - { template: host/slcan-pace, path: host/slcan-pace.c, preamble: file/top-of-cluster }
   - { template: host/slcan-setup, path: host/slcan-setup.c, preamble: file/top-of-cluster }
   - { template: host/socketcan, path: host/socketcan.c, preamble: file/top-of-cluster }
+  - { template: host/strays, path: host/strays.c, preamble: file/top-of-cluster }
   - { template: host/table, path: host/table.c, preamble: file/top-of-cluster }
   - { template: host/text, path: host/text.c, preamble: file/top-of-cluster }
   - { template: host/traffic, path: host/traffic.c, preamble: file/top-of-cluster }

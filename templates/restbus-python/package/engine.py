@@ -29,6 +29,10 @@ class Message(NamedTuple):
     is_fd: bool = False
     switches_bitrate: bool = False
     is_error: bool = False
+    is_remote: bool = False
+    # It has waited for so many microseconds at least, and at most. A driver's stamp makes them equal.
+    least_wait: int = 0
+    most_wait: int = 0
 
 
 class Fault(NamedTuple):
@@ -59,6 +63,8 @@ class Engine:
         }
         self.raw_frames: Counter[str] = Counter()
         self.recent: deque[tuple[int, Message]] = deque(maxlen=KEPT_MESSAGES)
+        # What the adapters and the clock have to add to the summary, by its subject.
+        self.notes: dict[str, str] = {}
         self.before_send: list[Callable[[Sender], None]] = []
         self.after_receive: list[Callable[[Watcher], None]] = []
         self.on_fault: list[Callable[[Fault], None]] = []
@@ -72,6 +78,10 @@ class Engine:
         self._wakes = dict.fromkeys(self.frames, 0)
         self._waiting: dict[str, tuple[Sender, Message]] = {}
         self._raw: deque[Message] = deque()
+
+    def advance(self, time: int) -> None:
+        """Move to this time, once all that has arrived before it has been received."""
+        self.now = max(self.now, time)
 
     def set(self, signal: Signal, bits: int) -> None:
         sender = played(signal.frame)
@@ -116,6 +126,8 @@ class Engine:
         self.recent.append((self.now, message))
         if message.is_error:
             self._take_error(message)
+            return
+        if message.is_remote:
             return
         frame = self._find(message)
         if isinstance(frame, Watcher) and frame.is_from_its_sender(message.id):

@@ -11,13 +11,14 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ._adapters import open_buses, split_bus
-from ._clocks import Clock, RestbusError, VirtualClock, WallClock
+from ._clocks import Clock, RestbusError, VirtualClock
 from ._engine import Fault
 from ._logs import lines_of, log_line, read_replay
 from ._network import FRAMES
 from ._report import notices, summary
 from ._script import Script, Source
 from ._tables import NEVER, US_PER_S
+from ._wall_clock import WallClock
 
 EXIT_EXPECTATION, EXIT_USAGE, EXIT_TRANSPORT = 1, 2, 3
 FAULTS_SHOWN_IN_FULL = 10

@@ -9,16 +9,18 @@ from typing import Any
 import can
 
 from . import _conditions as conditions
-from ._clocks import Clock, RestbusError, VirtualClock, WallClock
+from ._clocks import Clock, RestbusError, VirtualClock
 from ._engine import Fault, Message, played
 from ._frame import Frame, Signal, Statistics
 from ._grammar import release, setter
-from ._logs import from_can, log_line, read_replay, to_can
+from ._logs import log_line
+from ._messages import from_can, to_can
 from ._names import Names, UnknownNameError, present_one, reachable
 from ._network import BUSES
 from ._report import notices, summary
 from ._tables import US_PER_S
 from ._values import Value, fitting_bits, label_of, value_of, wanted
+from ._wall_clock import WallClock
 from ._waves import COARSE_STEP_US, Wave, has_events
 
 __all__ = ["Restbus", "RestbusError"]
@@ -47,7 +49,8 @@ class Restbus:
     def virtual(cls, replay: str | None = None) -> Restbus:
         """Return one without adapters, whose time passes only in `sleep` and `wait_for`."""
         rig, clock = cls.__new__(cls), VirtualClock()
-        clock.coming.extend(read_replay(replay, {}) if replay else [])
+        if replay:
+            clock.replay(replay, {})
         rig._set_up(clock)
         return rig
 

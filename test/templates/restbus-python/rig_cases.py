@@ -5,7 +5,7 @@ import threading
 import can
 import pytest
 from crccheck.crc import Crc8SaeJ1850
-from sim import Restbus, RestbusError, _clocks
+from sim import Restbus, RestbusError, _wall_clock
 
 
 def status(count, current=10):
@@ -52,7 +52,7 @@ def test_an_adapter_that_takes_nothing_raises(wire):
 
 
 def test_a_hung_driver_raises(wire, monkeypatch):
-    monkeypatch.setattr(_clocks, "PATIENCE_SECONDS", 0.2)
+    monkeypatch.setattr(_wall_clock, "PATIENCE_SECONDS", 0.2)
     wire[0].send = lambda *_, **__: threading.Event().wait()
     with pytest.raises(RestbusError, match="hangs"), Restbus(pt=wire[0]) as rig:
         rig.sleep(1000)

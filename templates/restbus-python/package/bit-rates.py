@@ -1,0 +1,1 @@
+"""What each python-can interface needs to run at a bit rate."""

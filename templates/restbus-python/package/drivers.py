@@ -1,0 +1,1 @@
+"""How each python-can interface sends and receives."""

@@ -1,0 +1,1 @@
+"""Plays a log as the device's traffic."""

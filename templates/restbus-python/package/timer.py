@@ -1,0 +1,1 @@
+"""Waits that end on time."""
