@@ -4,6 +4,9 @@ export type OptionValues = Readonly<Record<string, string | number | boolean>>;
 /** What stands before the first group as a default, and in a bus group for that bus. */
 export interface BusSettings {
   readonly me?: string | undefined;
+  /** Regexes for the whole names of frames that this node sends and receives, whatever the file says. */
+  readonly sends?: string | undefined;
+  readonly receives?: string | undefined;
   /** Regexes for whole frame names. */
   readonly includeNames?: string | undefined;
   readonly excludeNames?: string | undefined;
@@ -84,6 +87,8 @@ export function busWithDefaults(job: Job, bus: BusJob): BusJob {
   return {
     ...bus,
     me: bus.me ?? job.me,
+    sends: bus.sends ?? job.sends,
+    receives: bus.receives ?? job.receives,
     includeNames: bus.includeNames ?? job.includeNames,
     excludeNames: bus.excludeNames ?? job.excludeNames,
     special: { ...job.special, ...bus.special },

@@ -25,6 +25,8 @@ const ROWS: readonly Row[] = [
   ["channel", "NAME", "bus", "Which bus of a file with several"],
   ["against", "FILE…", "bus", "Compare with an earlier version"],
   ["me node-name", "NODE", "bus global", "The node whose code this is"],
+  ["sends", "REGEX", "bus global", "It sends these frames, whatever the file says"],
+  ["receives", "REGEX", "bus global", "It receives these frames, likewise"],
   ["inv invert-transmission-direction", "", "bus", "Play everyone but that node"],
   ["id include-frame-id", "N[:M]…", "bus", "Keep these ids"],
   ["ex exclude-frame-id", "N[:M]…", "bus", "Drop these ids"],

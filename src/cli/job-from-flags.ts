@@ -102,6 +102,8 @@ function busSettings(group: FlagGroup): BusSettings {
   }
   return {
     me: group.text("me"),
+    sends: group.text("sends"),
+    receives: group.text("receives"),
     includeNames: group.text("fr"),
     excludeNames: group.text("exfr"),
     special: Object.fromEntries(pairs(group, "s", "re")),

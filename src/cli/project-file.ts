@@ -31,11 +31,13 @@ export function readProject(file: string): ProjectFile {
 
 function settingPaths(job: Job): Map<string, YamlPath> {
   const paths = new Map<string, YamlPath>();
-  const addSettings = ({ options = {}, encoding, set, attributeNames = {} }: BusSettings, path: YamlPath): void => {
+  const addSettings = (settings: BusSettings, path: YamlPath): void => {
+    const { options = {}, set, attributeNames = {} } = settings;
     set?.forEach((text, index) => paths.set(`set=${text}`, [...path, "set", index]));
     for (const [known, own] of Object.entries(attributeNames))
       paths.set(`attributeNames.${known}=${own}`, [...path, "attributeNames", known]);
-    if (encoding !== undefined) paths.set(`encoding=${encoding}`, [...path, "encoding"]);
+    for (const key of ["encoding", "sends", "receives"] as const)
+      if (settings[key] !== undefined) paths.set(`${key}=${settings[key]}`, [...path, key]);
     for (const [name, value] of Object.entries(options))
       paths.set(`options.${name}=${value}`, [...path, "options", name]);
   };
@@ -104,7 +106,7 @@ function checkAt(yaml: YamlFile, path: YamlPath, check: () => unknown): void {
 }
 
 function checkPatterns(settings: BusSettings, path: YamlPath, yaml: YamlFile): void {
-  for (const key of ["includeNames", "excludeNames"] as const)
+  for (const key of ["sends", "receives", "includeNames", "excludeNames"] as const)
     checkAt(yaml, [...path, key], () => namePattern(settings[key] ?? ""));
   settings.set?.forEach((text, index) => checkAt(yaml, [...path, "set", index], () => parseAssignment(text)));
   for (const [name, pattern] of Object.entries(settings.special ?? {})) {

@@ -31,6 +31,8 @@ const protection = keys({
 
 const busSettings = {
   me: field(text, "The node whose code this is (-me)"),
+  sends: field(text, "Regex of frames that it sends, whatever the file says (--sends)"),
+  receives: field(text, "Regex of frames that it receives, whatever the file says (--receives)"),
   includeNames: field(text, "Regex of the frames to keep (-fr)"),
   excludeNames: field(text, "Regex of the frames to drop (-exfr)"),
   special: field(v.record(v.string(), v.string()), "A regex for each special signal (-s, -re)"),

@@ -26,8 +26,12 @@ export function j1939Of(id: number): J1939 {
   };
 }
 
-/** 254 is for a node that has none, and 255 for all. */
-export const isNodeAddress = (address: number): boolean => Number.isInteger(address) && address >= 0 && address < 0xfe;
+/** That of a node that has none. */
+export const NULL_ADDRESS = 0xfe;
+
+/** 255 is for all. */
+export const isNodeAddress = (address: number): boolean =>
+  Number.isInteger(address) && address >= 0 && address < NULL_ADDRESS;
 
 /** Null leaves an address as it is. */
 export function withAddresses(id: number, source: number | null, destination: number | null): number {

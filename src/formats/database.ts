@@ -49,6 +49,8 @@ export interface DeclaredFrame extends Declared, FrameId {
   readonly senders: Name[];
   /** Besides those of its signals. */
   readonly receivers?: Name[];
+  /** `--sends` or `--receives` has changed those lists. No reader sets this. */
+  readonly byFlag?: { readonly isSent: boolean; readonly listedSenders: readonly Name[] };
   readonly container?: DeclaredContainer | undefined;
   readonly signals: readonly DeclaredSignal[];
   readonly groups: (Name & { readonly repetitions: number; readonly signals: readonly DeclaredSignal[] })[];

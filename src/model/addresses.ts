@@ -1,4 +1,4 @@
-import { isNodeAddress, withAddresses } from "../codec/j1939.js";
+import { isNodeAddress, j1939Of, NULL_ADDRESS, withAddresses } from "../codec/j1939.js";
 import type { Dictionary } from "../network/dictionary.js";
 import { numberAttribute } from "../network/number-attributes.js";
 import type { Scalar } from "../network/options.js";
@@ -35,8 +35,9 @@ export class Stations {
       const isMeant = stationIn(node.ownAttributes) !== null || stated.indexOf(address) === stated.lastIndexOf(address);
       if (address !== null && isMeant) this.#stated.set(node.name, address);
     }
-    for (const { j1939, senders } of frames.toReversed()) {
-      if (j1939 && isNodeAddress(j1939.source)) for (const sender of senders) this.#used.set(sender, j1939.source);
+    for (const frame of frames.toReversed()) {
+      const source = usable(frame.j1939?.source);
+      if (source !== null) for (const sender of frame.listedSenders()) this.#used.set(sender, source);
     }
   }
 
@@ -57,11 +58,42 @@ function givenAddress({ options }: Bus, side: Side): number | null {
   return side === "node" ? (address ?? usable(source)) : (source ?? address);
 }
 
+const namesOfMe = (bus: Bus): string[] => bus.nodes.filter((node) => node.isMe).map((node) => node.name);
+
+/** A node that only `--sends` gives frames to has the address of the one whose place it takes. */
 function listedAddressOfMe(bus: Bus): number | null {
-  const me = bus.nodes.filter((node) => node.isMe).map((node) => node.name);
   const own = bus.isInverted ? bus.receivedFrames : bus.sentFrames;
   const sources = own.map((frame) => usable(frame.j1939?.source));
-  return bus.stations().statedFor(me) ?? sources.find((source) => source !== null) ?? null;
+  return bus.stations().addressOf(namesOfMe(bus)) ?? sources.find((source) => source !== null) ?? null;
+}
+
+/** Its id, with other addresses where a flag has made the node its sender, or no longer its sender. */
+function reassignedId(frame: Frame, side: Side): number {
+  const { bus, id, senders } = frame;
+  const [me = ""] = namesOfMe(bus);
+  const isMine = senders.includes(me);
+  if (isMine === frame.listedSenders().includes(me) || bus.options.exactIds === true) return id;
+  const stations = bus.stations();
+  const listed = stations.addressOf([me]);
+  const own = usable(givenAddress(bus, side)) ?? listed;
+  const isOwn = (address: number | null): boolean => address !== null && (address === own || address === listed);
+  const { source, destination } = j1939Of(id);
+  const otherSender = isOwn(source) ? null : usable(source);
+  const formerSender = otherSender ?? stations.addressOf(frame.listedSenders());
+  const reassigned = isMine
+    ? withAddresses(id, own, isOwn(destination) ? (formerSender ?? NULL_ADDRESS) : null)
+    : withAddresses(id, otherSender ?? NULL_ADDRESS, usable(destination) === null ? null : own);
+  // Where frames of one group are told apart by their addresses, another id would be taken for another frame.
+  const route = bus.routes.find(({ mask, key }) => (reassigned & mask) === key);
+  return route?.frame === frame ? reassigned : id;
+}
+
+/** A frame that `--receives` has left without a sender is played by the node that it was for. */
+function playerOf(frame: Frame): number | null {
+  const { bus, senders, receivers, j1939 } = frame;
+  if (senders.length > 0 || frame.listedSenders().length === 0) return bus.stations().addressOf(senders);
+  const peers = receivers.filter((node) => !namesOfMe(bus).includes(node));
+  return usable(j1939?.destination) ?? bus.stations().addressOf(peers);
 }
 
 /** @internal That of the node named by `-me`. */
@@ -69,14 +101,16 @@ export const nodeAddressOf = (bus: Bus): number | null => usable(givenAddress(bu
 
 /** @internal */
 export function addressingOf(frame: Frame, side: Side): Addressing {
-  const { j1939, bus, id } = frame;
-  if (!j1939) return { sentId: id, senderAddress: null, wantedDestination: null };
+  if (!frame.j1939) return { sentId: frame.id, senderAddress: null, wantedDestination: null };
+  const { bus } = frame;
+  const id = reassignedId(frame, side);
+  const j1939 = j1939Of(id);
   const stations = bus.stations();
   const given = givenAddress(bus, side);
   const [source, destination] = [usable(j1939.source), usable(j1939.destination)];
   const listedSource = source ?? stations.statedFor(frame.senders);
   // No stack takes what is sent to the null address. A long group goes to all instead.
-  const lacksDestination = j1939.destination === 0xfe && !frame.usesTransport && bus.options.exactIds !== true;
+  const lacksDestination = j1939.destination === NULL_ADDRESS && !frame.usesTransport && bus.options.exactIds !== true;
   const soleReceiver = lacksDestination && frame.receivers.length === 1 ? stations.addressOf(frame.receivers) : null;
   if (side === "node") {
     const own = bus.nodeAddress;
@@ -88,7 +122,7 @@ export function addressingOf(frame: Frame, side: Side): Addressing {
   }
   const device = bus.isInverted ? (usable(given) ?? bus.nodeAddress) : usable(given);
   const isForDevice = frame.isSent && (lacksDestination || (destination !== null && usable(given) !== null));
-  const played = withAddresses(id, source ?? stations.addressOf(frame.senders), isForDevice ? device : null);
+  const played = withAddresses(id, source ?? playerOf(frame), isForDevice ? device : null);
   return {
     sentId: bus.options.exactIds === true ? id : played,
     senderAddress: given === null ? listedSource : usable(given),

@@ -42,6 +42,7 @@ export class Frame extends Described {
   readonly protection: Protection | null;
   readonly container: Container | null;
   readonly #carrier: Frame | null;
+  readonly #listedSenders: readonly string[];
   readonly #entry: FrameEntry;
   /** What this output's options turn up. */
   readonly #report: HeldReporter;
@@ -62,6 +63,8 @@ export class Frame extends Described {
     this.isFd = entry.isFd;
     this.switchesBitrate = entry.switchesBitrate;
     this.senders = directions.nodeNames(entry.declared.senders);
+    const { byFlag } = entry.declared;
+    this.#listedSenders = byFlag ? directions.nodeNames(byFlag.listedSenders) : this.senders;
     this.receivers = directions.nodeNames(receiversOf(entry));
     const role = directions.ofFrame(this.senders, this.receivers);
     this.isSent = role.isSent;
@@ -160,6 +163,11 @@ export class Frame extends Described {
   }
   get benchDuty(): Duty {
     return this.once("benchDuty", () => dutyOf(this, "bench"));
+  }
+
+  /** @internal Those of the file, before `--sends` and `--receives`. */
+  listedSenders(): readonly string[] {
+    return this.#listedSenders;
   }
 
   /** @internal */

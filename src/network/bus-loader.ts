@@ -12,6 +12,7 @@ import type { Lesson } from "./learn/lesson.js";
 import { merge } from "./merge/merge.js";
 import { type Network, reportAllFrames } from "./network.js";
 import { Requests, WHOLE_NAME } from "./requests.js";
+import { Roles } from "./roles.js";
 import { isSelected, type Rule, rulesOf } from "./selection.js";
 import { type SpecialRequests, specialRequestsOf } from "./special-signals.js";
 
@@ -23,6 +24,7 @@ export interface LoadSettings {
 /** From one bus group's settings to its networks: one, unless it opens all the buses of a file. */
 export class BusLoader {
   readonly #rules: readonly Rule[];
+  readonly #roles: Roles;
   readonly #special: SpecialRequests;
   readonly #completion: Completion;
 
@@ -35,6 +37,7 @@ export class BusLoader {
     const assignments = (bus.set ?? []).map(parseAssignment);
     this.#completion = { attributeNames: new Map(Object.entries(bus.attributeNames ?? {})), assignments };
     this.#rules = rulesOf(bus);
+    this.#roles = new Roles(bus);
     this.#special = specialRequestsOf(bus);
   }
 
@@ -95,6 +98,6 @@ export class BusLoader {
     }
     // Before they are merged, so that --set can decide between two files.
     for (const part of parts) complete(part, this.#completion, this.requests);
-    return merge(parts, new PlaceReporter(this.reporter));
+    return this.#roles.assignIn(merge(parts, new PlaceReporter(this.reporter)), this.requests);
   }
 }

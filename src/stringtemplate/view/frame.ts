@@ -27,14 +27,14 @@ export function frameView(
   { index, isAnnotated }: { index: number; isAnnotated: boolean },
   context: BusContext,
 ): { frame: Frame; signals: Signal[] } {
-  const { name, size, senders, written } = frame.declared;
+  const { name, size, senders, written, byFlag } = frame.declared;
   const id = writtenId(frame);
   const { me, invert } = context.network.settings;
-  const first = written ? written.sender : senders[0];
+  const first = written && !byFlag ? written.sender : senders[0];
   const sender = first && isNode(first) ? first.name : null;
   const reachesMe = ({ declared }: SignalEntry): boolean =>
-    declared.receivers.some((node) => node.name === me && isNode(node));
-  const [sends, receives] = [sender === me, frame.signals.some(reachesMe)];
+    byFlag ? !byFlag.isSent : declared.receivers.some((node) => node.name === me && isNode(node));
+  const [sends, receives] = byFlag ? [byFlag.isSent, !byFlag.isSent] : [sender === me, frame.signals.some(reachesMe)];
   const shared = {
     name,
     id: id % EXTENDED_FLAG,
