@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import itertools
+import sys
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from ._engine import Engine, Message
-from ._logs import read_replay
+from ._replay import Replay
 from ._tables import NEVER, US_PER_S
 from ._waves import Waves
 
@@ -67,26 +67,43 @@ class Clock:
 class VirtualClock(Clock):
     def __init__(self) -> None:
         super().__init__()
-        self.coming: deque[tuple[int, Message]] = deque()
+        self._replay: Replay | None = None
+        self._delivered: deque[Message] = deque()
 
-    def replay(self, path: str, channels: dict[str, str]) -> None:
-        """Take a log for the device's traffic."""
-        self.coming.extend(read_replay(path, channels))
+    def replay(
+        self, path: str, channels: dict[str, str], at: float | None = None
+    ) -> None:
+        """Take a log for the device's traffic. `at` is its first frame's time in seconds."""
+        if at is not None and not 0 <= at <= 1e9:
+            raise ValueError(f"a replay begins at seconds such as 2.5, not {at}")
+        time = None if at is None else int(at * US_PER_S + 0.5)
+        self.play(
+            Replay(path, channels, time, lambda note: print(note, file=sys.stderr))
+        )
+
+    def play(self, replay: Replay) -> None:
+        self._replay = replay
 
     def deliver(self, message: Message) -> None:
-        now = self.engine.now
-        due = itertools.takewhile(lambda entry: entry[0] <= now, self.coming)
-        self.coming.insert(sum(1 for _ in due), (now, message))
+        self._delivered.append(message)
+
+    def next_arrival(self) -> int:
+        if self._delivered:
+            return self.engine.now
+        return self._replay.next_time() if self._replay else NEVER
 
     def settle(self) -> None:
-        while self.coming and self.coming[0][0] <= self.engine.now:
-            self.engine.receive(self.coming.popleft()[1])
+        engine = self.engine
+        while self._replay and self._replay.next_time() <= engine.now:
+            self._replay.deliver_next(engine.receive)
+        while self._delivered:
+            engine.receive(self._delivered.popleft())
+        engine.advance(engine.now)
 
     def moment(self) -> int:
         """Do all that is due now, and return the time of the next moment."""
         self.settle()
-        following = self.step()
-        return min(following, self.coming[0][0] if self.coming else NEVER)
+        return min(self.step(), self.next_arrival())
 
     def wait(self, is_done: Callable[[], bool], seconds: float) -> bool:
         end = self.engine.now + round(seconds * US_PER_S)
@@ -97,4 +114,5 @@ class VirtualClock(Clock):
                 return is_done()
             if not is_done():
                 self.engine.now = min(following, end)
+                self.settle()
         return True

@@ -1,120 +1,156 @@
-"""Lines of text in any usual encoding, and logs of frames."""
+"""The log format of candump -L, and the log that a run in virtual time prints."""
 
 from __future__ import annotations
 
-import codecs
-import io
+import errno
+import os
 import re
-from collections.abc import Iterator
-from pathlib import Path
-
-import can
+import select
+import stat
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
 
 from ._engine import Message
-from ._messages import from_can
+from ._lines import Fields, microseconds_of
 from ._network import BUSES
 from ._tables import US_PER_S
 
 ERROR_FLAG = 0x20000000
+LATEST_LOG_TIME = 10**12 * US_PER_S
+# An underscore begins the length code of a classic frame, where that is above 8.
 FRAME = re.compile(
-    r"([\dA-F]{3}|[0-3][\dA-F]{7})#(?:#([\dA-F]))?(?:(R\d?)|((?:[\dA-F]{2}\.?)*)(?:_[\dA-F])?)",
-    re.IGNORECASE,
+    r"(?P<id>[0-7][\dA-F]{2}|[0-3][\dA-F]{7})#"
+    r"(?:(?P<remote>R[\dA-F]?)|(?:#(?P<flags>[\dA-F]))?(?P<data>(?:[\dA-F]{2}\.?){0,64}))"
+    r"(?:_[\dA-F])?",
+    re.IGNORECASE | re.ASCII,
 )
-LINE = re.compile(r"\((\d+\.?\d*)\)\s+(\S+)\s+(\S+)(?:\s+[RT])?")
-REMARK = re.compile(r"#|DROPCOUNT:|Enabling |Disabled |read:|\S+ interface down")
-ASC_HEADING = re.compile(r"(date|base|internal|no|Begin)\s|//", re.IGNORECASE)
-# A log that begins later than this has the time of day, and is moved to 0.
-LATEST_START_US = 1_000_000 * US_PER_S
-# Where the C host's logs of virtual time begin.
-VIRTUAL_EPOCH = 1_000_000_000 * US_PER_S
-# Frames of several interfaces may be recorded a little out of order.
-LARGEST_STEP_BACK_US = 100_000
+# What candump prints beside the frames, on either of its streams.
+REMARK_OPENINGS = "DROPCOUNT:", "Enabling", "Disabled", "read:"
+# What would part or end the words of a line for some reader.
+ODD_CHARACTER = re.compile(r'[\s\x00-\x20\x7f"#\ufeff]')
+
+# With one more line, a pipe still takes this in one piece.
+PIPE_BATCH = 3584
+READER_PATIENCE_SECONDS = 1
 
 
-def lines_of(data: bytes, source: str) -> list[str]:
-    is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = data.decode("utf-16" if is_wide else "utf-8-sig", errors="replace")
-    if "\0" in text:
-        raise ValueError(f"{source} is not text; save it as UTF-8")
-    return text.splitlines()
+class Entry(NamedTuple):
+    """A frame at the log's own time. Its message's bus is the log's channel."""
+
+    time: int
+    message: Message
+    # Which word of the line that is.
+    channel_index: int
+
+
+def _names_in_log() -> dict[str, str]:
+    """Each is one word, and no other bus's."""
+    names = {bus.name: bus.name for bus in BUSES}
+    for name in names:
+        word = ODD_CHARACTER.sub("_", name)
+        while not word or (word != name and word in names.values()):
+            word += "_"
+        names[name] = word
+    return names
+
+
+NAMES_IN_LOG = _names_in_log()
 
 
 def log_line(time: int, message: Message) -> str:
     can_id = message.id | (ERROR_FLAG if message.is_error else 0)
     digits = 8 if message.is_extended or message.is_error else 3
     flags = f"#{message.switches_bitrate:d}" if message.is_fd else ""
+    content = "R" if message.is_remote else flags + message.data.hex().upper()
     seconds, rest = divmod(time, US_PER_S)
-    return f"({seconds:010}.{rest:06}) {message.bus} {can_id:0{digits}X}#{flags}{message.data.hex().upper()}"
+    return f"({seconds:010}.{rest:06}) {NAMES_IN_LOG[message.bus]} {can_id:0{digits}X}#{content}"
 
 
-def parse_frame(bus: str, text: str) -> Message | None:
-    """Return None for a remote frame."""
+def parse_frame(bus: str, text: str) -> Message:
     match = FRAME.fullmatch(text)
-    if match:
-        digits, flags, remote, payload = match.groups()
-        can_id, data = int(digits, 16), bytes.fromhex((payload or "").replace(".", ""))
-    if (
-        not match
-        or len(data) > (64 if flags else 8)
-        or (len(digits) == 3 and can_id > 0x7FF)
-    ):
+    data = bytes.fromhex((match["data"] or "").replace(".", "")) if match else b""
+    if not match or (len(data) > 8 and not match["flags"]):
         raise ValueError("expected a frame such as 123#1122")
-    kind = len(digits) == 8, flags is not None, bool(int(flags or "0", 16) & 1)
-    return (
-        None
-        if remote
-        else Message(bus, can_id & ~ERROR_FLAG, data, *kind, can_id >= ERROR_FLAG)
+    can_id = int(match["id"], 16)
+    return Message(
+        bus,
+        can_id & ~ERROR_FLAG,
+        data,
+        is_extended=len(match["id"]) == 8,
+        is_fd=bool(match["flags"]),
+        switches_bitrate=bool(int(match["flags"] or "0", 16) & 1),
+        is_error=can_id >= ERROR_FLAG,
+        is_remote=bool(match["remote"]),
     )
 
 
-def _entries(path: str) -> Iterator[tuple[float, Message | None]]:
-    lines = [line.strip() for line in lines_of(Path(path).read_bytes(), path)]
-    if ASC_HEADING.match(next(filter(None, lines), "")):
-        for entry in can.ASCReader(io.StringIO("\n".join(lines))):
-            # python-can counts channels from 0, and the file from 1.
-            channel = (
-                entry.channel + 1 if isinstance(entry.channel, int) else entry.channel
-            )
-            yield entry.timestamp, from_can(str(channel), entry)
-        return
-    for number, line in enumerate(lines, 1):
-        if not line or REMARK.match(line):
-            continue
-        try:
-            if not (match := LINE.fullmatch(line)):
-                raise ValueError(
-                    "expected a line such as (0.010000) can0 123#1122, or an ASC file"
-                )
-            yield float(match[1]), parse_frame(match[2], match[3])
-        except ValueError as error:
-            raise ValueError(f"{path}:{number}:1: error: {error}") from None
+def _is_remark(words: list[str]) -> bool:
+    """With a #, it could hide a frame."""
+    is_one = words[0] in REMARK_OPENINGS or words[1:] == ["interface", "down"]
+    return is_one and not any("#" in word for word in words)
 
 
-def read_replay(path: str, channels: dict[str, str]) -> list[tuple[int, Message]]:
-    """`channels` has the bus of each interface that was chosen."""
-    entries = [
-        (int(seconds * US_PER_S + 0.5), one) for seconds, one in _entries(path) if one
-    ]
-    names = list(dict.fromkeys(message.bus for _, message in entries))
-    buses = {
-        bus.name: bus.name for bus in BUSES if bus.name not in channels.values()
-    } | channels
-    if len(BUSES) == 1 and len(names) == 1 and not channels:
-        buses = {names[0]: BUSES[0].name}
-    if not channels and (strange := [name for name in names if name not in buses]):
-        raise ValueError(
-            f"{path} has frames of {' and '.join(names)}; say which is which bus, as in --channel {BUSES[0].name}={strange[0]}"
+def parse_candump_line(fields: Fields) -> Entry | None:
+    if _is_remark(fields.words):
+        return None
+    stamp = fields.next()
+    time = microseconds_of(stamp[1:-1], LATEST_LOG_TIME)
+    if time is None or stamp[0] + stamp[-1] != "()":
+        raise fields.mistake(
+            f"expected a line such as (0.010000) {NAMES_IN_LOG[BUSES[0].name]} 123#1122, or an ASC file"
         )
-    first = latest = entries[0][0] if entries else 0
-    is_ours = 0 <= first - VIRTUAL_EPOCH <= LATEST_START_US
-    origin = VIRTUAL_EPOCH if is_ours else first if first > LATEST_START_US else 0
-    placed = []
-    for time, message in entries:
-        if time + LARGEST_STEP_BACK_US < latest:
-            raise ValueError(
-                f"{path}: the time goes back at {time / US_PER_S} s; sort the log by time"
-            )
-        latest = max(latest, time)
-        if message.bus in buses:
-            placed.append((latest - origin, message._replace(bus=buses[message.bus])))
-    return placed
+    try:
+        message = parse_frame(fields.next(), fields.next())
+    except ValueError as error:
+        raise fields.mistake(str(error)) from None
+    # The direction may follow. Anything else could be a frame whose line end was lost.
+    if (word := fields.next()) in ("R", "T"):
+        word = fields.next()
+    if word:
+        raise fields.mistake(f"'{word}' is one word too many")
+    return Entry(time, message, 1)
+
+
+class PrintedLog:
+    """Standard output, written in whole lines. After an error it takes no more."""
+
+    def __init__(self, was_interrupted: Callable[[], bool]) -> None:
+        self.error: OSError | None = None
+        self._was_interrupted = was_interrupted
+        self._is_regular = stat.S_ISREG(os.fstat(1).st_mode)
+        self._batch = 0 if os.isatty(1) else PIPE_BATCH
+        self._unwritten = bytearray()
+
+    def add(self, time: int, message: Message) -> None:
+        self._unwritten += f"{log_line(time, message)}\n".encode()
+        if len(self._unwritten) > self._batch:
+            self.flush()
+
+    def flush(self) -> None:
+        data, self._unwritten = self._unwritten, bytearray()
+        if self.error or not data:
+            return
+        size = os.fstat(1).st_size
+        try:
+            while data:
+                self._wait_for_reader()
+                del data[: os.write(1, data)]
+        except OSError as error:
+            self.error = error
+            # A full disk has taken part of a line.
+            with suppress(OSError):
+                os.ftruncate(1, size)
+                os.lseek(1, size, os.SEEK_SET)
+
+    def has_lost_its_reader(self) -> bool:
+        closed = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,)
+        return self.error is not None and self.error.errno in closed
+
+    def _wait_for_reader(self) -> None:
+        """A slow reader gets all, but one that is stuck must not keep a signal from ending the run."""
+        if self._is_regular or os.name == "nt":
+            return
+        while not select.select([], [1], [], READER_PATIENCE_SECONDS)[1]:
+            if self._was_interrupted():
+                raise OSError(errno.EPIPE, os.strerror(errno.EPIPE))

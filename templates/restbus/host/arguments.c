@@ -1,25 +1,37 @@
 /* The command line. */
 #include "host.h"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 
-/* Takes BUS= off the front of `*text`. */
+#define LONGEST_RUN_US (UINT64_C(1000000000) * US_PER_S)
+
+/* Takes BUS= off the front of `*text`. A bus's name may have that sign too, so the longest wins. */
 static port_t *port_named_in(char **text)
 {
-    char *sign = strchr(*text, '=');
-    if (sign == NULL && RESTBUS_BUS_COUNT == 1) {
-        return &host.ports[0];
-    }
-    for (int bus = 0; sign != NULL && bus < RESTBUS_BUS_COUNT; bus++) {
-        const char *name = restbus_buses[bus].name;
-        if (strlen(name) == (size_t)(sign - *text) && strncmp(name, *text, strlen(name)) == 0) {
-            *text = sign + 1;
-            return &host.ports[bus];
+    port_t *port = NULL;
+    size_t taken = 0;
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        const size_t length = strlen(restbus_buses[bus].name);
+        if (length >= taken && strncmp(restbus_buses[bus].name, *text, length) == 0 && (*text)[length] == '=') {
+            port = &host.ports[bus];
+            taken = length + 1u;
         }
     }
-    complain("'%s' does not begin with a bus, as in %s=...; --help lists them", *text, restbus_buses[0].name);
-    return NULL;
+    if (RESTBUS_BUS_COUNT == 1 && strchr(*text, '=') == NULL) {
+        return &host.ports[0];
+    }
+    if (port == NULL) {
+        complain("'%s' does not begin with a bus, as in %s=...; --help lists them", *text, restbus_buses[0].name);
+    }
+    *text += taken;
+    return port;
+}
+
+static void note_repetition(const char *flag, bool is_repeated)
+{
+    if (is_repeated) {
+        complain("%s is given twice, and the last one counts", flag);
+    }
 }
 
 static bool set_transport(char *text, const transport_t *transport)
@@ -47,16 +59,19 @@ static bool take_slcan(char *value)
 
 static bool take_bitrate(char *value)
 {
+    static bool is_given[RESTBUS_BUS_COUNT];
     port_t *port = port_named_in(&value);
     char *colon = strchr(value, ':');
     if (port == NULL) {
         return false;
     }
+    note_repetition("--bitrate", is_given[port->bus]);
+    is_given[port->bus] = true;
+    port->bitrate_command = NULL;
     if (colon != NULL) {
         *colon = '\0';
         const char *command = port->bitrate_command = colon + 1;
-        const size_t digits =
-            command[0] == 'S' || command[0] == 's' ? strspn(command + 1, "0123456789ABCDEFabcdef") : 0u;
+        const size_t digits = command[0] == 'S' || command[0] == 's' ? strspn(command + 1, HEX_DIGITS) : 0u;
         if (digits == 0u || digits > 16u || command[digits + 1u] != '\0') {
             return complain("after the bit rate, expected an SLCAN command such as S7, not '%s'", command);
         }
@@ -80,9 +95,21 @@ static bool take_channel(char *value)
     return true;
 }
 
+static bool take_seconds(const char *flag, const char *value, uint64_t *time)
+{
+    note_repetition(flag, *time != NEVER);
+    return parse_decimal_seconds(value, "", LONGEST_RUN_US, time) ||
+           complain("%s needs seconds, such as 2.5, not '%s'", flag, value);
+}
+
 static bool take_duration(char *value)
 {
-    return parse_seconds(value, &host.duration) || complain("--duration needs seconds, such as 2.5, not '%s'", value);
+    return take_seconds("--duration", value, &host.duration);
+}
+
+static bool take_replay_at(char *value)
+{
+    return take_seconds("--replay-at", value, &host.replay_at);
 }
 
 /* Each has a function that takes its value, or names a file. */
@@ -95,13 +122,26 @@ static const struct flag {
     { "--bitrate", take_bitrate, NULL },     { "--channel", take_channel, NULL },
     { "--duration", take_duration, NULL },   { "--scenario", NULL, &host.scenario },
     { "--replay", NULL, &host.replay },      { "--log", NULL, &host.log },
-    { "--junit", NULL, &host.junit },
+    { "--junit", NULL, &host.junit },        { "--replay-at", take_replay_at, NULL },
 };
 
-static bool take_flag(const char *name, char *value)
+static bool is_flag(const char *argument, const char *name)
+{
+    return strcspn(argument, "=") == strlen(name) && strncmp(argument, name, strlen(name)) == 0;
+}
+
+/* It follows an equals sign, or is the next argument. */
+static char *value_of(char *const *argument)
+{
+    char *sign = strchr(argument[0], '=');
+    return sign != NULL ? sign + 1 : argument[1];
+}
+
+static bool take_flag(const char *argument, char *value)
 {
     for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (strcmp(name, flag->name) != 0) {
+        const char *name = flag->name;
+        if (!is_flag(argument, name)) {
             continue;
         }
         if (value == NULL) {
@@ -116,7 +156,7 @@ static bool take_flag(const char *name, char *value)
         *flag->path = value;
         return true;
     }
-    return complain("unknown flag '%s'; --help lists them", name);
+    return complain("unknown flag '%s'; --help lists them", argument);
 }
 
 static bool check_apart(const char *output, const char *other)
@@ -128,6 +168,13 @@ static bool check_apart(const char *output, const char *other)
                               ? S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino
                               : strcmp(output, other) == 0);
     return !is_same || complain("%s is named twice, and would be overwritten", output);
+}
+
+bool check_files_apart(void)
+{
+    return check_apart(host.log, host.scenario) && check_apart(host.log, host.replay) &&
+           check_apart(host.log, host.junit) && check_apart(host.junit, host.scenario) &&
+           check_apart(host.junit, host.replay);
 }
 
 static bool check_settings(void)
@@ -154,30 +201,19 @@ static bool check_settings(void)
     if (host.replay != NULL && !host.is_virtual) {
         return complain("--replay needs --virtual");
     }
+    if (host.replay_at != NEVER && host.replay == NULL) {
+        return complain("--replay-at needs --replay");
+    }
     if (host.is_virtual && host.duration == NEVER && host.scenario == NULL && host.replay == NULL) {
         return complain("--virtual needs an end: give --duration, --scenario or --replay");
     }
-    return check_apart(host.log, host.scenario) && check_apart(host.log, host.replay) &&
-           check_apart(host.log, host.junit) && check_apart(host.junit, host.scenario) &&
-           check_apart(host.junit, host.replay);
+    return check_files_apart();
 }
 
-bool read_arguments(int count, char **arguments)
+static bool take_flags(int count, char **arguments)
 {
-    /* If standard input is closed, a port would get its number and be read for commands. */
-    if (fcntl(STDIN_FILENO, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0) {
-        return complain("standard input is closed");
-    }
-    host.has_input = true;
-    host.duration = NEVER;
-    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
-        host.ports[bus].bus = (restbus_bus_t)bus;
-        host.ports[bus].bitrate = restbus_buses[bus].bitrate;
-        host.ports[bus].full_since = NEVER;
-    }
     for (int i = 1; i < count; i++) {
         const char *flag = arguments[i];
-        char *sign = strchr(arguments[i], '=');
         if (strcmp(flag, "--help") == 0 || strcmp(flag, "-h") == 0) {
             print_help();
             exit(0);
@@ -186,12 +222,31 @@ bool read_arguments(int count, char **arguments)
             host.is_virtual = true;
             continue;
         }
-        if (sign != NULL) {
-            *sign = '\0';
-        }
-        if (!take_flag(flag, sign != NULL ? sign + 1 : arguments[++i])) {
+        if (!take_flag(flag, value_of(arguments + i))) {
             return false;
         }
+        i += strchr(flag, '=') == NULL ? 1 : 0;
     }
-    return check_settings();
+    return true;
+}
+
+bool read_arguments(int count, char **arguments)
+{
+    host.has_input = true;
+    host.duration = host.replay_at = NEVER;
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        host.ports[bus].bus = (restbus_bus_t)bus;
+        host.ports[bus].bitrate = restbus_buses[bus].bitrate;
+        host.ports[bus].full_since = NEVER;
+    }
+    if (take_flags(count, arguments) && check_settings()) {
+        return true;
+    }
+    /* An earlier run's report must not be taken for this one's, wherever the mistake is. */
+    for (int i = 1; i < count; i++) {
+        if (is_flag(arguments[i], "--junit") && value_of(arguments + i) != NULL) {
+            withdraw_junit(value_of(arguments + i));
+        }
+    }
+    return false;
 }

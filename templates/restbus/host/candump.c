@@ -3,7 +3,62 @@
 
 #define FD_SWITCHES_BITRATE 1u
 
-void print_log_line(FILE *stream, uint64_t time, const restbus_message_t *head, const uint8_t *data, bool is_remote)
+/* Whether this character, in UTF-8, would part or end the words of a line for some reader. */
+static bool is_odd(const char *character)
+{
+    static const char others[] = "\"#\x7F\xC2\x85\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008"
+                                 "\u2009\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF";
+    return (unsigned char)character[0] <= ' ' || strstr(others, character) != NULL;
+}
+
+static char *as_word(const char *name)
+{
+    /* With room for an underscore for each bus that could have the same. */
+    const size_t room = strlen(name) + 2u + RESTBUS_BUS_COUNT;
+    char *word = memset(resize(NULL, room), 0, room);
+    for (char *end = word; *name != '\0'; end += strlen(end)) {
+        size_t length = 1;
+        while (((unsigned char)name[length] & 0xC0u) == 0x80u) {
+            length++;
+        }
+        memcpy(end, name, length);
+        name += length;
+        if (is_odd(end)) {
+            memset(end, 0, length);
+            *end = '_';
+        }
+    }
+    return word;
+}
+
+static char *logged_names[RESTBUS_BUS_COUNT];
+
+static bool is_taken(const char *word, int by_others_than)
+{
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        const char *name = logged_names[bus] != NULL ? logged_names[bus] : restbus_buses[bus].name;
+        if (bus != by_others_than && strcmp(word, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *name_in_log(restbus_bus_t wanted)
+{
+    for (int bus = 0; logged_names[wanted] == NULL; bus++) {
+        if (logged_names[bus] == NULL) {
+            char *word = as_word(restbus_buses[bus].name);
+            while (word[0] == '\0' || is_taken(word, bus)) {
+                word[strlen(word)] = '_';
+            }
+            logged_names[bus] = word;
+        }
+    }
+    return logged_names[wanted];
+}
+
+int print_log_line(FILE *stream, uint64_t time, const restbus_message_t *head, const uint8_t *data, bool is_remote)
 {
     char text[16u + 2u * MOST_BYTES];
     char *end = append_hex(text, head->id, head->is_extended || (head->id & ERROR_FRAME_FLAG) != 0u ? 8 : 3);
@@ -18,8 +73,8 @@ void print_log_line(FILE *stream, uint64_t time, const restbus_message_t *head, 
         end = append_hex(end, data[i], 2);
     }
     *end = '\0';
-    fprintf(stream, "(%010" PRIu64 ".%06u) %s %s\n", time / US_PER_S, (unsigned)(time % US_PER_S),
-            restbus_buses[head->bus].name, text);
+    return fprintf(stream, "(%010" PRIu64 ".%06u) %s %s\n", time / US_PER_S, (unsigned)(time % US_PER_S),
+                   name_in_log(head->bus), text);
 }
 
 bool parse_frame_text(const char *text, wire_frame_t *frame)
@@ -36,51 +91,55 @@ bool parse_frame_text(const char *text, wire_frame_t *frame)
     head->is_fd = text[0] == '#' && parse_hex(text + 1, 1, &byte);
     head->switches_bitrate = head->is_fd && (byte & FD_SWITCHES_BITRATE) != 0u;
     text += head->is_fd ? 2 : 0;
-    frame->is_remote = *text == 'R' || *text == 'r';
-    /* An underscore begins the length code of a classic frame, where that is above 8. */
-    for (head->size = 0; !frame->is_remote && *text != '\0' && *text != '_'; text += text[2] == '.' ? 3 : 2) {
-        if (head->size == (head->is_fd ? MOST_BYTES : 8u) || !parse_hex(text, 2, &byte)) {
+    frame->is_remote = !head->is_fd && (*text == 'R' || *text == 'r');
+    if (frame->is_remote) {
+        text += parse_hex(text + 1, 1, &byte) ? 2 : 1;
+    }
+    for (head->size = 0; !frame->is_remote && parse_hex(text, 2, &byte); text += text[2] == '.' ? 3 : 2) {
+        if (head->size == (head->is_fd ? MOST_BYTES : 8u)) {
             return false;
         }
         frame->data[head->size++] = (uint8_t)byte;
     }
-    return true;
+    /* An underscore begins the length code of a classic frame, where that is above 8. */
+    return text[text[0] == '_' && parse_hex(text + 1, 1, &byte) ? 2 : 0] == '\0';
 }
 
-/* What candump prints beside the frames, on either of its streams. */
-static bool is_remark(const line_t *line)
+/* What candump prints beside the frames, on either of its streams. With a #, it could hide a frame. */
+static bool is_remark(const fields_t *fields)
 {
     static const char *const openings[] = { "DROPCOUNT:", "Enabling", "Disabled", "read:" };
+    bool is_one =
+        fields->count == 3u && strcmp(fields->words[1], "interface") == 0 && strcmp(fields->words[2], "down") == 0;
     for (size_t i = 0; i < COUNT_OF(openings); i++) {
-        if (strcmp(line->word, openings[i]) == 0) {
-            return true;
-        }
+        is_one = is_one || strcmp(fields->words[0], openings[i]) == 0;
     }
-    return strcmp(line->rest, "interface down") == 0;
+    for (size_t i = 0; is_one && i < fields->count; i++) {
+        is_one = strchr(fields->words[i], '#') == NULL;
+    }
+    return is_one;
 }
 
-bool parse_candump_line(line_t *line, log_entry_t *entry)
+bool parse_candump_line(fields_t *fields, log_entry_t *entry)
 {
-    const char *word = line->word;
-    if (is_remark(line)) {
-        if (strcmp(word, "DROPCOUNT:") == 0 && !line->is_quiet) {
-            fprintf(stderr, "%s:%u: note: candump dropped frames here, so a lost count may not be the device's\n",
-                    line->source, line->number);
-        }
+    const char *word = next_field(fields);
+    if (is_remark(fields)) {
+        entry->follows_loss = strcmp(word, "DROPCOUNT:") == 0;
         return true;
     }
-    char *end = NULL;
-    const double seconds = word[0] == '(' ? strtod(word + 1, &end) : -1;
-    if (!(seconds >= 0 && seconds < 1e12) || end == word + 1 || strcmp(end, ")") != 0) {
-        return refuse(line, "expected a line such as (0.010000) %s 123#1122, or an ASC file", restbus_buses[0].name);
+    if (word[0] != '(' || !parse_decimal_seconds(word + 1, ")", LATEST_LOG_TIME, &entry->time)) {
+        return refuse(&fields->line, "expected a line such as (0.010000) %s 123#1122, or an ASC file",
+                      name_in_log((restbus_bus_t)0));
     }
     entry->has_frame = true;
-    entry->time = (uint64_t)(seconds * 1e6 + 0.5);
-    entry->channel = next_word(line);
-    if (!parse_frame_text(next_word(line), &entry->frame)) {
-        return refuse(line, "expected a frame such as 123#1122");
+    entry->channel = next_field(fields);
+    if (!parse_frame_text(next_field(fields), &entry->frame)) {
+        return refuse(&fields->line, "expected a frame such as 123#1122");
     }
     /* The direction may follow. Anything else could be a frame whose line end was lost. */
-    (void)(takes(line, "R") || takes(line, "T"));
-    return is_at_end(line) || refuse(line, "'%s' is one word too many", next_word(line));
+    word = next_field(fields);
+    if (strcmp(word, "R") == 0 || strcmp(word, "T") == 0) {
+        word = next_field(fields);
+    }
+    return word[0] == '\0' || refuse(&fields->line, "'%s' is one word too many", word);
 }

@@ -43,6 +43,7 @@ typedef struct {
     const char *junit;
     bool is_virtual;
     uint64_t duration;
+    uint64_t replay_at; /* NEVER leaves it to the log. */
     uint64_t time;
     bool has_input;
     bool is_over;
@@ -55,10 +56,15 @@ typedef struct {
 extern host_t host;
 
 bool read_arguments(int count, char **arguments);
+/* False, with a message, if a file that the run writes has another use. */
+bool check_files_apart(void);
 void print_help(void);
 void run_in_virtual_time(void);
 void run_in_real_time(void);
+bool was_interrupted(void);
 bool goes_on(void);
+/* Keeps its number taken, but lets every write to it fail. */
+void shut_descriptor(int descriptor);
 /* Does all that is due once the frames of this moment are in, and gives the time of the next step. */
 uint64_t step(void);
 

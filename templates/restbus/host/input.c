@@ -1,6 +1,26 @@
 /* Lines of commands, from a scenario file and from standard input. */
 #include "scenario.h"
 
+#include <sys/stat.h>
+
+static script_t input_script = { .source = "stdin" };
+static lines_t input_lines;
+
+FILE *open_to_read(const char *path)
+{
+    struct stat own;
+    struct stat input;
+    FILE *file = fopen(path, "r");
+    if (file == NULL && !was_interrupted()) {
+        complain("cannot read %s: %s", path, strerror(errno));
+    }
+    if (file != NULL && fstat(fileno(file), &own) == 0 && fstat(STDIN_FILENO, &input) == 0 &&
+        own.st_dev == input.st_dev && own.st_ino == input.st_ino && !isatty(STDIN_FILENO)) {
+        host.has_input = false;
+    }
+    return file;
+}
+
 static bool is_command(const char *text)
 {
     const char first = text[strspn(text, " \t")];
@@ -12,7 +32,11 @@ static bool take_line(script_t *script, const lines_t *lines)
     const char *text = lines->text + strspn(lines->text, " \t");
     const size_t size = strlen(text) + 1u;
     command_t *command = memset(resize(NULL, sizeof *command + size), 0, sizeof *command);
-    line_t line = { script->source, lines->number, lines->text, lines->text, lines->text, false };
+    line_t line = { .source = script->source,
+                    .number = lines->number,
+                    .start = lines->text,
+                    .rest = lines->text,
+                    .word = lines->text };
     memcpy(command->text, text, size);
     command->script = script;
     command->line = lines->number;
@@ -30,46 +54,62 @@ bool read_scenario(const char *path)
     lines_t lines = { 0 };
     bool is_good = true;
     bool has_command = false;
-    FILE *file = fopen(path, "r");
+    FILE *file = open_to_read(path);
     if (file == NULL) {
-        return complain("cannot read %s: %s", path, strerror(errno));
+        return false;
     }
     script.source = path;
-    while (read_line(&lines, file)) {
+    while (!was_interrupted() && read_line(&lines, file)) {
         if (is_command(lines.text)) {
             has_command = true;
             is_good = take_line(&script, &lines) && is_good;
         }
     }
-    is_good = check_read(&lines, file, path) && is_good &&
+    is_good = !was_interrupted() && check_read(&lines, file, path) && is_good &&
               (has_command || complain("%s has no command, so it would test nothing", path));
     free(lines.text);
     fclose(file);
     return is_good;
 }
 
+/* False if no more is to be read. */
+static bool take_input_byte(int byte)
+{
+    if (!add_byte(&input_lines, byte)) {
+        return true;
+    }
+    if (input_lines.is_binary) {
+        raise_status(EXIT_USAGE);
+        return complain("standard input is not text at line %u, so no more of it is read", input_lines.number);
+    }
+    /* A person sees the message and tries again. In a pipeline, a mistyped expectation must not pass. */
+    if (is_command(input_lines.text) && !take_line(&input_script, &input_lines) && !input_script.is_typed) {
+        raise_status(EXIT_USAGE);
+    }
+    return true;
+}
+
+void end_input(void)
+{
+    take_input_byte(EOF);
+}
+
 bool read_input(void)
 {
-    static script_t script = { .source = "stdin" };
-    static lines_t lines;
     unsigned char chunk[4096];
     const ssize_t count = read(STDIN_FILENO, chunk, sizeof chunk);
     if (count < 0 && (errno == EINTR || errno == EAGAIN)) {
         return true;
     }
-    script.is_typed = isatty(STDIN_FILENO);
-    for (ssize_t i = 0; i < (count > 0 ? count : 1); i++) {
-        if (!add_byte(&lines, count > 0 ? chunk[i] : EOF)) {
-            continue;
-        }
-        if (lines.is_binary) {
-            raise_status(EXIT_USAGE);
-            return complain("standard input is not text at line %u, so no more of it is read", lines.number);
-        }
-        /* A person sees the message and tries again. In a pipeline, a mistyped expectation must not pass. */
-        if (is_command(lines.text) && !take_line(&script, &lines) && !script.is_typed) {
-            raise_status(EXIT_USAGE);
+    if (count <= 0) {
+        end_input();
+        return false;
+    }
+    input_script.is_typed = isatty(STDIN_FILENO);
+    for (ssize_t i = 0; i < count; i++) {
+        if (!take_input_byte(chunk[i])) {
+            return false;
         }
     }
-    return count > 0;
+    return true;
 }

@@ -1,6 +1,7 @@
 /* Joins the core to a clock, the transports and the commands. */
 #include "scenario.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 
@@ -50,6 +51,49 @@ static void interrupt(int number)
     is_interrupted = 1;
 }
 
+static void catch_signals(void)
+{
+    static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
+    /* Without SA_RESTART, so that it also ends the wait for a pipe. */
+    struct sigaction action = { .sa_handler = interrupt };
+    sigemptyset(&action.sa_mask);
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        struct sigaction inherited;
+        if (sigaction(endings[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+            sigaction(endings[i], &action, NULL);
+        }
+    }
+    /* Writing then fails instead of ending the program without a verdict. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    /* In the background, reading the terminal then fails instead of stopping the bus. */
+    signal(SIGTTIN, SIG_IGN);
+}
+
+void shut_descriptor(int descriptor)
+{
+    const int nothing = open("/dev/null", O_RDONLY);
+    if (nothing >= 0 && nothing != descriptor) {
+        dup2(nothing, descriptor);
+        close(nothing);
+    }
+}
+
+/* A port or a file would get the number of one that is closed, and be read for commands or filled with messages. */
+static void hold_standard_streams(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            shut_descriptor(descriptor);
+        }
+    }
+}
+
+bool was_interrupted(void)
+{
+    return is_interrupted != 0;
+}
+
 bool goes_on(void)
 {
     if (is_interrupted && !host.is_over) {
@@ -75,12 +119,21 @@ uint64_t step(void)
 static void read_rest_of_input(void)
 {
     struct pollfd input = { STDIN_FILENO, POLLIN, 0 };
-    for (int reads = 0; reads < MOST_READS_AT_END && host.has_input && !isatty(STDIN_FILENO) && poll(&input, 1, 0) > 0;
-         reads++) {
+    int reads = 0;
+    if (isatty(STDIN_FILENO)) {
+        return;
+    }
+    for (; host.has_input && reads < MOST_READS_AT_END && poll(&input, 1, 0) != 0; reads++) {
         host.has_input = read_input();
     }
-    if (host.has_input && host.is_virtual && !isatty(STDIN_FILENO)) {
-        complain("standard input is still open, but what comes now is too late; give commands with --scenario");
+    if (host.has_input && reads == MOST_READS_AT_END) {
+        complain("standard input has more than the run has read; give commands with --scenario");
+        raise_status(EXIT_USAGE);
+    } else if (host.has_input) {
+        end_input();
+        if (host.is_virtual) {
+            complain("standard input is still open, but what comes now is too late; give commands with --scenario");
+        }
     }
 }
 
@@ -127,27 +180,32 @@ static void run(void)
     print_summary();
 }
 
+static bool open_files(void)
+{
+    /* Now that the report exists, another name for it shows. */
+    return check_files_apart() && (host.scenario == NULL || read_scenario(host.scenario)) &&
+           (host.replay == NULL || open_replay(host.replay)) && open_log();
+}
+
 int main(int count, char **arguments)
 {
+    const char *trouble = NULL;
+    hold_standard_streams();
+    catch_signals();
     if (!read_arguments(count, arguments) || !open_junit()) {
         return EXIT_USAGE;
     }
-    const bool has_read_scenario = host.scenario == NULL || read_scenario(host.scenario);
-    if (!has_read_scenario || (host.replay != NULL && !open_replay(host.replay)) || !open_log()) {
-        raise_status(EXIT_USAGE);
+    const bool has_files = open_files();
+    const bool is_ready = has_files && !was_interrupted() && open_ports();
+    if (is_ready) {
+        run();
+    } else if (was_interrupted()) {
+        trouble = "interrupted before the run began";
+        end_run(EXIT_EXPECTATION, "%s", trouble);
     } else {
-        signal(SIGINT, interrupt);
-        signal(SIGTERM, interrupt);
-        signal(SIGPIPE, SIG_IGN);
-        /* In the background, reading the terminal then fails instead of stopping the bus. */
-        signal(SIGTTIN, SIG_IGN);
-        if (open_ports()) {
-            run();
-        } else {
-            raise_status(EXIT_TRANSPORT);
-        }
+        raise_status(has_files ? EXIT_TRANSPORT : EXIT_USAGE);
     }
     close_log();
-    close_junit();
+    close_junit(trouble);
     return host.status == 0 && host.failed > 0u ? EXIT_EXPECTATION : host.status;
 }

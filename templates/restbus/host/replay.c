@@ -7,13 +7,16 @@
 #define LATEST_START_US (1000000u * US_PER_S)
 /* Frames of several interfaces may be recorded a little out of order. */
 #define LARGEST_STEP_BACK_US 100000u
+#define LATE_START_US (60u * US_PER_S)
+#define MOST_NAMED_CHANNELS 16u
 
 static struct {
     const char *path;
     FILE *file;
     bool was_checked;
-    bool has_left_out;
+    fields_t fields;
     char *only_channel;
+    char *left_out[MOST_NAMED_CHANNELS];
 } source;
 
 static struct reader {
@@ -23,6 +26,7 @@ static struct reader {
     bool has_origin;
     uint64_t origin;
     uint64_t latest;
+    bool has_played;
     log_entry_t next;
 } reader;
 
@@ -36,6 +40,41 @@ static bool has_chosen_channels(void)
     return false;
 }
 
+static char *copy_of(const char *text)
+{
+    return strcpy(resize(NULL, strlen(text) + 1u), text);
+}
+
+/* RESTBUS_BUS_COUNT if there is none. What --channel says comes before a bus's own name. */
+static int bus_called(const char *name)
+{
+    int found = RESTBUS_BUS_COUNT;
+    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
+        const char *chosen = host.ports[bus].channel;
+        if (chosen != NULL && strcmp(name, chosen) == 0) {
+            return bus;
+        }
+        if (chosen == NULL &&
+            (strcmp(name, name_in_log((restbus_bus_t)bus)) == 0 || strcmp(name, restbus_buses[bus].name) == 0)) {
+            found = bus;
+        }
+    }
+    return found;
+}
+
+static void note_left_out(const char *name)
+{
+    for (char **known = source.left_out; known < source.left_out + MOST_NAMED_CHANNELS; known++) {
+        if (*known == NULL) {
+            *known = copy_of(name);
+            complain("%s has frames of %s, which are left out since no --channel names it", source.path, name);
+        }
+        if (strcmp(*known, name) == 0) {
+            return;
+        }
+    }
+}
+
 /* Leaves the entry without a frame if --channel has chosen others. */
 static bool find_bus(line_t *line, log_entry_t *entry)
 {
@@ -43,30 +82,26 @@ static bool find_bus(line_t *line, log_entry_t *entry)
     const char *example = restbus_buses[0].name;
     if (RESTBUS_BUS_COUNT == 1 && !has_chosen_channels()) {
         if (source.only_channel == NULL) {
-            source.only_channel = strcpy(resize(NULL, strlen(name) + 1u), name);
+            source.only_channel = copy_of(name);
         }
         return strcmp(name, source.only_channel) == 0 ||
                refuse(line, "the log has both %s and %s; say which is the device's bus, as in --channel %s=%s",
                       source.only_channel, name, example, name);
     }
-    for (int bus = 0; bus < RESTBUS_BUS_COUNT; bus++) {
-        if (strcmp(name, host.ports[bus].channel != NULL ? host.ports[bus].channel : restbus_buses[bus].name) == 0) {
-            entry->frame.head.bus = (restbus_bus_t)bus;
-            return true;
-        }
+    const int bus = bus_called(name);
+    if (bus < RESTBUS_BUS_COUNT) {
+        entry->frame.head.bus = (restbus_bus_t)bus;
+        return true;
     }
     if (!has_chosen_channels()) {
         return refuse(line, "no bus is called '%s'; say which it is, as in --channel %s=%s", name, example, name);
     }
-    if (!source.has_left_out) {
-        complain("%s has frames of %s, which are left out since no --channel names it", source.path, name);
-    }
-    source.has_left_out = true;
+    note_left_out(name);
     entry->has_frame = false;
     return true;
 }
 
-static bool place_in_time(line_t *line, log_entry_t *entry)
+static bool check_order(line_t *line, const log_entry_t *entry)
 {
     if (!reader.has_origin) {
         const bool is_ours = entry->time >= VIRTUAL_EPOCH && entry->time - VIRTUAL_EPOCH <= LATEST_START_US;
@@ -78,35 +113,55 @@ static bool place_in_time(line_t *line, log_entry_t *entry)
         return refuse(line, "the time goes back here; sort the log by time");
     }
     reader.latest = later(reader.latest, entry->time);
-    entry->time = reader.latest - reader.origin;
     return true;
 }
 
-static bool parse_line(char *text, log_entry_t *entry)
+static uint64_t time_in_run(void)
 {
-    line_t line = { source.path, reader.lines.number, text, text, text, source.was_checked };
-    if (next_word(&line)[0] == '\0') {
+    if (host.replay_at == NEVER) {
+        return reader.latest - reader.origin;
+    }
+    reader.origin = reader.has_played ? reader.origin : reader.latest;
+    reader.has_played = true;
+    return reader.latest - reader.origin + host.replay_at;
+}
+
+static bool parse_line(log_entry_t *entry)
+{
+    fields_t *fields = &source.fields;
+    cut_into_fields(fields, source.path, &reader.lines);
+    if (fields->count == 0u) {
         return true;
     }
     if (reader.format == IS_UNKNOWN) {
-        reader.format = is_asc_heading(line.word) ? IS_ASC : IS_CANDUMP;
+        reader.format = is_asc_heading(fields->words[0]) ? IS_ASC : IS_CANDUMP;
     }
-    return (reader.format == IS_ASC ? parse_asc_line(&line, &reader.asc, entry) : parse_candump_line(&line, entry)) &&
-           (!entry->has_frame || (place_in_time(&line, entry) && find_bus(&line, entry)));
+    if (!(reader.format == IS_ASC ? parse_asc_line(fields, &reader.asc, entry) : parse_candump_line(fields, entry))) {
+        return false;
+    }
+    if (entry->follows_loss && !source.was_checked) {
+        fprintf(stderr, "%s:%u: note: candump dropped frames here, so a lost count may not be the device's\n",
+                source.path, reader.lines.number);
+    }
+    return !entry->has_frame || (check_order(&fields->line, entry) && find_bus(&fields->line, entry));
 }
 
-/* At the end, it leaves no frame in `reader.next`. */
+/* At the end, it leaves no frame in `reader.next`. It fails without a message if it is interrupted. */
 static bool read_next(void)
 {
     do {
         memset(&reader.next, 0, sizeof reader.next);
+        if (was_interrupted()) {
+            return false;
+        }
         if (!read_line(&reader.lines, source.file)) {
             return check_read(&reader.lines, source.file, source.path);
         }
-        if (!parse_line(reader.lines.text, &reader.next)) {
+        if (!parse_line(&reader.next)) {
             return false;
         }
     } while (!reader.next.has_frame);
+    reader.next.time = time_in_run();
     return true;
 }
 
@@ -132,15 +187,15 @@ static bool check_whole_file(void)
 bool open_replay(const char *path)
 {
     source.path = path;
-    source.file = fopen(path, "r");
-    if (source.file == NULL) {
-        return complain("cannot read %s: %s", path, strerror(errno));
-    }
-    if (!check_whole_file() || !read_next()) {
+    source.file = open_to_read(path);
+    if (source.file == NULL || !check_whole_file() || !read_next()) {
         return false;
     }
     if (!reader.next.has_frame) {
         complain("%s has no frame to replay, so the device is silent", path);
+    } else if (host.replay_at == NEVER && reader.next.time > LATE_START_US) {
+        complain("the first frame of %s comes at %.3f s; to begin with it, give --replay-at 0", path,
+                 (double)reader.next.time / 1e6);
     }
     return true;
 }
@@ -149,7 +204,7 @@ uint64_t replay(void)
 {
     while (reader.next.has_frame && reader.next.time <= host.time && !host.is_over) {
         take_frame(&reader.next.frame);
-        if (!read_next()) {
+        if (!read_next() && goes_on()) {
             end_run(EXIT_USAGE, "the replay cannot go on");
         }
     }

@@ -20,7 +20,7 @@ void run_in_virtual_time(void)
     take_input(isatty(STDIN_FILENO) ? 0 : INPUT_PATIENCE_MS);
     for (unsigned steps = 1; goes_on(); steps++) {
         const uint64_t next_frame = replay();
-        const uint64_t next = earlier(next_frame, step());
+        const uint64_t next = host.is_over ? NEVER : earlier(next_frame, step());
         if (host.is_over || (next_frame == NEVER && next_attention() == NEVER && host.duration == NEVER)) {
             break;
         }
