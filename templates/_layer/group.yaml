@@ -1,7 +1,8 @@
-about: The scheduler of com and restbus
+about: The layer that com and restbus share
 extends: c
 
-# An heir also extends _timing, defines `layer` as the start of its names, and writes the functions of scheduler/seams.
+# An heir also extends _timing. It defines `layer` as the start of its names, and its clock by `ticksPerMs` and `timeBits`.
+# It adds its own members to the state in state/, and writes the functions of layer/seams.
 definitions:
   LAYER: layer | upper
   # The codec has only what the layer needs: that of a whole vehicle bus takes long to compile.
@@ -18,5 +19,10 @@ definitions:
   # The layer keeps raw values.
   losesBits: "false"
   FRAME_INDEX: LAYER | append "_FRAME_" FRAME
+  # The signals that come and go together are a page, which is numbered by its first.
+  pageSections: frame.sections | where "conditions"
+  framePageLeaders: pageSections | map "signals | first"
+  pageLeaders: allFrames | map "framePageLeaders"
+  PAGE_INDEX: LAYER | append "_PAGE_" SIGNAL
   valuesMember: prefix | append "_" (frame | fullName letterCase)
   switchesBitrate: frame.switchesBitrate

@@ -32,4 +32,5 @@ definitions:
   allSignals: allFrames | map "codedSignals"
   # A check of its own judges a counter or checksum, whose limits are often an editor's default.
   isGuard: frame.protection | and (frame.protection.guardSignals | has signal)
+  isFromNowhere: frame.j1939 | and (frameDuty.sentId | bitAnd 0xFF | ge 0xFE)
   senderAddress: frameDuty.senderAddress | default 0xFE

@@ -10,13 +10,16 @@ options:
     perFrame: true
     about: The values of a received frame that is no longer valid; fallback.FRAME holds for one frame
   e2eWindow:
-    { type: integer, default: 3, about: A frame with a counter or checksum is judged by so many of its latest messages }
-  e2eMinOk: { type: integer, default: 2, about: It is valid with at least so many good ones among them }
-  e2eMaxErrors: { type: integer, default: 0, about: And with at most so many bad ones }
+    type: integer
+    default: 3
+    perFrame: true
+    about: A frame with a counter or checksum is judged by so many of its latest messages; these three also as NAME.FRAME
+  e2eMinOk:
+    { type: integer, default: 2, perFrame: true, about: It is valid with at least so many good ones among them }
+  e2eMaxErrors: { type: integer, default: 0, perFrame: true, about: And with at most so many bad ones }
   queueLength: { type: integer, default: 16, about: Messages of one bus that can wait for the task }
   banks: { type: integer, default: 14, about: Acceptance filters of one bus's controller }
   recoveryTime: { type: integer, default: 100, about: Milliseconds from a bus-off to each try to restart }
-  address: { type: integer, about: "The node's J1939 address, if not the DBC's" }
   transfers: { type: integer, default: 4, about: Multi-packet groups that can be under way at once in each direction }
 
 outputs:
@@ -33,31 +36,50 @@ definitions:
   roleWord: isPlayed | choose "sent" "received"
   fitsWire: frame.size | le (frame.isFd | choose 64 8) | or frame.usesTransport | and (frame.container | not)
 
-  # Times in 32 bits of microseconds end after 71 minutes.
+  # The clock counts milliseconds if it can. 32 bits hold spans of up to 2^28 ticks.
+  fractionsOfFrame: >-
+    cycle | mod 1 | or (timing.activeCycle | mod 1) (timing.repeatCycle | mod 1) (timing.startDelay | mod 1)
+    (timing.minDelay | mod 1) (timeoutAtRest | mod 1) (timeoutWhileActive | mod 1) (framePageLeaders | where "pageTimeout | mod 1")
   longestOfFrame: >-
     timeoutAtRest | add timeoutWhileActive | add cycle | add timing.activeCycle | add timing.repeatCycle
-    | add timing.startDelay | add timing.minDelay
-  spanBits: allFrames | where "longestOfFrame | gt 4e6" | choose 64 32
+    | add timing.startDelay | add timing.minDelay | add (framePageLeaders | max "pageTimeout" | default 0)
+  ticksPerMs: allFrames | where "fractionsOfFrame" | choose 1000 1
+  timeBits: allFrames | max "longestOfFrame" | default 0 | mul ticksPerMs | gt 2e8 | choose 64 32
+  # Half of the time by which a message may be late.
+  sleepAtRest: timeoutAtRest | choose (timeoutAtRest | sub (cycle | or timing.activeCycle | choose cycle (timeoutAtRest | divide 2)) | divide 2) 60000
+  sleepWhileActive: timeoutWhileActive | choose (timeoutWhileActive | sub timing.activeCycle | divide 2) 60000
+  longestSleep: watchedFrames | min "sleepAtRest | min sleepWhileActive" | default 60000 | min 60000 | max 1
+
+  # Receiving
+  windowLength: bus.options | get ("e2eWindow." | append frame.name) | default bus.options.e2eWindow
+  windowMinOk: bus.options | get ("e2eMinOk." | append frame.name) | default bus.options.e2eMinOk
+  windowMaxErrors: bus.options | get ("e2eMaxErrors." | append frame.name) | default bus.options.e2eMaxErrors
+  windowKeys: >-
+    watchedFrames | where "protection" | map '"e2eWindow.@ e2eMinOk.@ e2eMaxErrors.@" | replace "@" name | split " "'
+  optionKeys: cluster.buses | map 'bus.options | entries | map "key"' | unique
+  fallsBack: bus.options | get ("fallback." | append frame.name) | default bus.options.fallback | eq "start"
+  # A counter shows the loss of a second message between two ticks.
+  reservedSlots: frame.protection.counter | choose 2 1
+  reservedOfBus: busFrames | where "isPlayed" false | map "reservedSlots" | sum | add (longSent | or longReceived | choose 1 0)
+  unaddressedFrames: bus.frames | where "isWanted | or receivers | not | and codedSignals"
 
   # Writing. The layer itself sets counters and checksums.
   eventSignals: frame.codedSignals | where "isGuard | not | and (roundsOnChange | or sends.onInactive)"
   plainWrites: eventSignals | where "isMultiplexed" false | map "sends.onWrite" | sort | last | default 0
   activeSignals: frame.codedSignals | where "frame.timing.activeCycle | and (sends.inactiveValue | ne null)"
   isPresentIn: signal.isMultiplexed | choose (signalSymbol | append "_is_present(" struct ")")
+  turningFrames: playedFrames | where "pageSections"
+  turnsPage: '"src->" | append member | op "ne" ("held->" | append member)'
+  # Only one multiplexer's value is stored, so the outer ones must follow from the page.
+  canBeKept: signal.multiplexer.conditions | where 'ranges | count | gt 1 | or (ranges | where "isSingle" false)' | not
+  # A write need not fill the pages that it does not show.
+  lastWritten: signal.isMultiplexed | and (signal.cases | not) | choose "kept->" "held->" | append member
   hasChanged: >-
-    signal.isInteger | choose ("src->" | append member | op "ne" ("held->" | append member))
-    ("com_differ(&src->" | append member ", &held->" member ", sizeof src->" member ")")
+    signal.isInteger | choose ("src->" | append member | op "ne" lastWritten)
+    ("com_differ(&src->" | append member ", &" lastWritten ", sizeof src->" member ")")
   inactiveText: signal.sends.inactiveValue | literal signal
-  fallsBack: options | get ("fallback." | append frame.name) | default options.fallback | eq "start"
 
   # J1939
-  ownListedAddress: >-
-    bus.nodes | where "isMe" | map "ownAttributes.NmStationAddress" | where '. | matches "\d+"' | first
-    | default (bus.frames | where "isSent | and j1939" | map "j1939.source" | where ". | lt 0xFE" | first)
-  ownAddress: options.address | default ownListedAddress | default 0xFE
-  takesOwnAddress: frame.j1939 | and isPlayed (ownAddress | lt 0xFE) (options.address | ne null | or (frame.j1939.source | ge 0xFE))
-  wantedDestination: >-
-    frame.j1939.destination | ge 0xFE | or (options.address | ne null) | choose ownAddress frame.j1939.destination
   longSent: playedFrames | where "usesTransport | and (size | gt 8)"
   longReceived: watchedFrames | where "usesTransport"
   allFilters: cluster.buses | map "acceptanceFilters"

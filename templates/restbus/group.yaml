@@ -59,6 +59,8 @@ outputs:
 
 definitions:
   layer: '"restbus"'
+  ticksPerMs: 1000
+  timeBits: 64
   roleWord: isPlayed | choose "played" "watched"
   hasConversions: "true"
   sealedFrames: allFrames | where "isPlayed | and protection.counter protection.checksum"

@@ -3,13 +3,16 @@
 extern const com_filter_t com_filters[COM_FILTER_COUNT];
 #endif
 
-/* ---- For interrupts. Each bus may have one that calls the first, and one that calls the second. ---- */
+/* ---- For interrupts. Each bus may have one that queues, and one that reports. ---- */
 
 /** A message has arrived. Returns true if it now waits for com_tick, and false if it is foreign or the queue is full.
  */
 bool com_enqueue(com_t *com, const com_message_t *message);
 
-/** The controller has gone bus-off. */
+/** The same with the time of its arrival, by com_tick's clock. Without that, it counts from the tick before. */
+bool com_enqueue_at(com_t *com, const com_message_t *message, uint32_t clock_ms);
+
+/** The controller has gone bus-off, or still is. */
 void com_report_bus_off(com_t *com, com_bus_t bus);
 
 /* ---- For one task ---- */
@@ -28,6 +31,19 @@ void com_trigger(com_t *com, com_frame_t frame);
 
 /** Of a received frame. */
 com_status_t com_status(const com_t *com, com_frame_t frame);
+
+/** Of one page of a received frame, such as COM_PAGE_BUS_FRAME_SIGNAL. An old page is COM_TIMED_OUT. */
+com_status_t com_page_status(const com_t *com, com_page_t page);
+
+/** Nothing is sent on the bus until it is started again. */
+void com_stop(com_t *com, com_bus_t bus);
+void com_start(com_t *com, com_bus_t bus);
+
+/** No frame of the bus is blamed, and on_status is not called. Values still arrive and age. */
+void com_unwatch(com_t *com, com_bus_t bus);
+
+/** Judges anew: earlier faults are forgotten, time-outs run from the next tick, and the next count is not judged. */
+void com_watch(com_t *com, com_bus_t bus);
 
 /** From the tick after com_report_bus_off until the restart. Nothing is sent meanwhile. */
 bool com_is_bus_off(const com_t *com, com_bus_t bus);

@@ -1,20 +1,20 @@
 /* ---- Sending ---- */
 
-static bool is_stopped(const com_t *layer, com_frame_t frame)
+static bool is_silent(const com_t *com, com_bus_t bus)
 {
-    return layer->buses[com_frames[frame].bus].is_off;
+    return com->buses[bus].is_off || com->buses[bus].is_stopped;
 }
 
-static uint64_t forced_cycle(const com_t *layer, com_frame_t frame)
+static bool is_stopped(const com_t *layer, com_frame_t frame)
+{
+    return is_silent(layer, com_frames[frame].bus);
+}
+
+static span_t forced_cycle(const com_t *layer, com_frame_t frame)
 {
     (void)layer;
     (void)frame;
     return 0u;
-}
-
-static void note_sent(com_t *layer, com_frame_t frame)
-{
-    layer->statistics[com_frames[frame].bus].sent++;
 }
 
 static void note_missed(com_t *layer, com_frame_t frame, uint32_t cycles)
@@ -22,56 +22,80 @@ static void note_missed(com_t *layer, com_frame_t frame, uint32_t cycles)
     layer->statistics[com_frames[frame].bus].missed += cycles;
 }
 
-static bool is_long(const com_frame_info_t *info)
+static bool is_long(com_frame_t frame)
 {
-    return info->uses_transport && (info->size > 8u);
+    return com_frames[frame].uses_transport && (com_frames[frame].size > 8u);
 }
 
 /* Fills `data` with the next message of the frame, unless a range check refuses it. */
-static bool build_payload(com_t *com, com_frame_t frame, uint8_t *data)
+static bool build_payload(com_t *com, com_frame_t frame, const com_values_t *values, uint8_t *data)
 {
-    com_frame_state_t *state = &com->frames[frame];
-    if (com->hooks.before_send != NULL) {
-        com->hooks.before_send(com->hooks.context, com, frame);
-    }
-    state->is_due = false;
-    state->is_triggered = false;
-    if (is_in_round(com, frame)) {
-        end_round(com, frame);
-    }
-    if (com_pack(frame, data, &com->values) < 0) {
+    if (com_pack(frame, data, values) < 0) {
         note_missed(com, frame, 1u);
         return false;
     }
-    com_stamp(frame, data, &state->count);
+    com_stamp(frame, data, &com->frames[frame].count);
     return true;
 }
 
-static bool send_frame(com_t *layer, com_frame_t frame)
+static outcome_t post_counted(com_t *com, const com_message_t *message)
 {
-    const com_frame_info_t *info = &com_frames[frame];
-#if COM_SENDER_COUNT > 0
-    if (is_long(info)) {
-        const int sender = free_sender(layer, info);
-        if (sender == NO_TRANSFER) {
-            return false;
-        }
-        if (build_payload(layer, frame, layer->sent_bytes[sender])) {
-            send_group(layer, frame, sender);
-        }
-        return true;
+    const outcome_t outcome = post(com, message);
+    if (outcome == IS_SENT) {
+        com->statistics[message->bus].sent++;
     }
-#endif
-    uint8_t *data = layer->waiting[info->bus].data;
-    (void)memset(data, COM_UNUSED_BYTE, COM_LARGEST_SIZE);
-    if (build_payload(layer, frame, data)) {
-        post(layer, frame, com_wire_size((uint8_t)info->size));
+    return outcome;
+}
+
+static outcome_t send_whole(com_t *com, com_frame_t frame, const com_values_t *values)
+{
+    com_message_t message;
+    address_message(&message, frame, com_wire_size((uint8_t)com_frames[frame].size));
+    return build_payload(com, frame, values, message.data) ? post_counted(com, &message) : IS_WITHHELD;
+}
+
+static outcome_t offer_shown_page(com_t *com, com_frame_t frame)
+{
+    state_t *state = &com->frames[frame];
+    const bool was_triggered = state->is_triggered;
+    state->is_triggered = false;
+    if (needs_preparing(com, frame) && (com->hooks.before_send != NULL)) {
+        com->is_preparing = true;
+        com->hooks.before_send(com->hooks.context, com, frame);
+        com->is_preparing = false;
     }
-    return true;
+    /* This message serves what the hook has caused, but not what `send` may cause. */
+    const bool was_unsent = state->is_unsent;
+    state->is_triggered = false;
+    state->is_written = false;
+    state->is_unsent = false;
+    const outcome_t outcome = protocol_send(com, frame, &com->values);
+    if (outcome == IS_REFUSED) {
+        state->is_triggered = state->is_triggered || was_triggered;
+        state->is_unsent = state->is_unsent || was_unsent;
+    } else if (is_in_round(com, frame) && !state->is_written) {
+        end_round(com, frame);
+    } else {
+        /* No event has had its turn. */
+    }
+    return outcome;
+}
+
+static outcome_t offer_frame(com_t *layer, com_frame_t frame)
+{
+    const com_count_t count = layer->frames[frame].count;
+    const bool has_left_page = wait_for_pages(layer, frame) == 0u;
+    const outcome_t outcome = has_left_page ? offer_left_page(layer, frame) : offer_shown_page(layer, frame);
+    if (outcome == IS_REFUSED) {
+        layer->frames[frame].count = count;
+    }
+    return outcome;
 }
 
 void com_note_write(com_t *com, com_frame_t frame, uint16_t messages)
 {
+    com->frames[frame].is_unsent = true;
+    com->frames[frame].is_written = com->frames[frame].is_written || (messages > 0u);
     start_rounds(com, frame, messages);
 }
 
@@ -98,9 +122,9 @@ bool com_set_size(com_t *com, com_frame_t frame, uint16_t size)
         return false;
     }
     const com_frame_info_t *info = &com_frames[frame];
-    if (!info->is_played || !is_long(info) || info->is_protected || (size > info->size)) {
+    if (!info->is_played || !is_long(frame) || info->is_protected || (size > info->size)) {
         return false;
     }
-    com->details[frame].size = size;
+    com->frames[frame].size = size;
     return true;
 }

@@ -23,10 +23,12 @@
 #define ABORT_BAD_SEQUENCE 7u
 
 /* The standard's T1, T2 and T3, T4, and its least gap between broadcast packets. */
-#define PACKET_TIMEOUT_US 750000u
-#define ANSWER_TIMEOUT_US 1250000u
-#define HOLD_TIMEOUT_US 1050000u
-#define BROADCAST_GAP_US 50000u
+#define PACKET_TIMEOUT_MS 750u
+#define ANSWER_TIMEOUT_MS 1250u
+#define HOLD_TIMEOUT_MS 1050u
+#define BROADCAST_GAP_MS 50u
+/* A packet that has waited so long for a mailbox goes before the frames. */
+#define PATIENCE_OF_PACKET_MS 20u
 
 static uint8_t format_of(uint32_t id)
 {
@@ -36,15 +38,6 @@ static uint8_t format_of(uint32_t id)
 static uint8_t destination_of(uint32_t id)
 {
     return (uint8_t)(id >> 8);
-}
-
-static bool is_packet(const com_message_t *message)
-{
-    const uint32_t page_and_format = (message->id >> 16) & 0x3FFu;
-    const uint8_t destination = destination_of(message->id);
-    const bool is_mine = (destination != COM_ANY_ADDRESS) && (destination == com_addresses[message->bus]);
-    return message->is_extended && (message->size == 8u) && (is_mine || (destination == GLOBAL_ADDRESS)) &&
-           ((page_and_format == CONTROL_FORMAT) || (page_and_format == DATA_FORMAT));
 }
 
 static uint32_t pgn_in(const uint8_t *control)
@@ -67,7 +60,7 @@ static bool send_packet(const com_t *com, const com_transfer_t *transfer, uint8_
     message.is_extended = true;
     message.size = 8u;
     (void)memcpy(message.data, data, 8u);
-    return com->hooks.send(com->hooks.context, &message);
+    return post(com, &message) == IS_SENT;
 }
 
 static bool send_control(const com_t *com, const com_transfer_t *transfer, uint8_t kind, uint8_t first, uint8_t second,
@@ -92,17 +85,17 @@ static bool send_abort(const com_t *com, const com_transfer_t *transfer)
     return send_control(com, transfer, CONNECTION_ABORT, transfer->reason, FILL_BYTE, FILL_BYTE);
 }
 
-static void go_on(const com_t *com, com_transfer_t *transfer, com_step_t step, uint32_t wait_us)
+static void go_on(const com_t *com, com_transfer_t *transfer, com_step_t step, uint32_t wait_ms)
 {
     transfer->step = step;
-    transfer->due = com->now + wait_us;
+    transfer->due = after(com->now, ticks_of(wait_ms));
 }
 
 static void end_transfer(com_t *com, com_transfer_t *transfer)
 {
     transfer->step = COM_STEP_NONE;
     /* A frame may have waited for it. */
-    com->wake = com->now;
+    wake_after(com, 0u);
 }
 
 static void drop_transfer(com_t *com, com_transfer_t *transfer)
@@ -120,15 +113,6 @@ static void abort_transfer(com_t *com, com_transfer_t *transfer, uint8_t reason)
     if (!transfer->is_broadcast) {
         transfer->reason = reason;
         go_on(com, transfer, COM_STEP_ABORT, 0u);
-    }
-}
-
-static void drop_transfers(com_t *com, com_transfer_t *transfers, int count, com_bus_t bus)
-{
-    for (int index = 0; index < count; index++) {
-        if ((transfers[index].step != COM_STEP_NONE) && (transfers[index].bus == bus)) {
-            drop_transfer(com, &transfers[index]);
-        }
     }
 }
 
@@ -155,8 +139,18 @@ static int find_idle(const com_transfer_t *transfers, int count)
     return NO_TRANSFER;
 }
 
-/* When a transfer next needs attention. If that has passed, the driver has refused its message. */
-static uint64_t time_of_step(const com_t *com, const com_transfer_t *transfer)
+static bool is_late(const com_t *com, const com_transfer_t *transfer, uint32_t ms)
 {
-    return (transfer->step == COM_STEP_NONE) ? NEVER : later(transfer->due, com->now + RETRY_US);
+    return has_passed(com, transfer->due, ticks_of(ms));
+}
+
+static bool has_turn(const com_t *com, const com_transfer_t *transfer, bool is_before_frames)
+{
+    return (transfer->step != COM_STEP_NONE) && is_late(com, transfer, is_before_frames ? PATIENCE_OF_PACKET_MS : 0u);
+}
+
+/* If the step is due already, the driver has refused its message. */
+static span_t wait_for_step(const com_t *com, const com_transfer_t *transfer)
+{
+    return (transfer->step == COM_STEP_NONE) ? NEVER : later(wait_for(com, transfer->due), ticks_of(RETRY_MS));
 }

@@ -1,21 +1,25 @@
 #define MOST_RETRIES 2u
 
 /* What a shorter group lacks reads as "not available", and the rest of a longer one is cut off. */
-static void take_group(com_t *com, com_frame_t frame, const uint8_t *data, uint16_t size, uint8_t source)
+static void take_group(com_t *com, com_frame_t frame, const uint8_t *data, uint16_t size, uint8_t source, span_t wait)
 {
     const uint16_t room = com_frames[frame].size;
     /* Even the shortest group fills its one frame. */
-    if ((size < 8u) && (size < room)) {
-        take(com, frame, data, size, size, source);
-        return;
-    }
+    const bool is_short = (size < 8u) && (size < room);
+    const arrival_t arrival = { com->padded, wait, is_short ? size : room, size, source, true };
     (void)memset(com->padded, (int)FILL_BYTE, room);
     (void)memcpy(com->padded, data, (size_t)earlier(size, room));
-    take(com, frame, com->padded, room, size, source);
+    take(com, frame, &arrival);
+}
+
+/* A stopped node still hears broadcasts, but cannot answer. */
+static bool is_cut_off(const com_t *com, const com_transfer_t *transfer)
+{
+    return transfer->is_broadcast ? com->buses[transfer->bus].is_off : is_silent(com, transfer->bus);
 }
 
 /* An announcement does not tell the group's priority, which is a part of an exact id. */
-static com_frame_t announced_frame(const com_message_t *message)
+static com_frame_t announced_frame(com_bus_t bus, const com_slot_t *message)
 {
     const uint32_t pgn = pgn_in(message->data);
     uint32_t id = (pgn << 8) | (message->id & 0xFFu);
@@ -23,7 +27,7 @@ static com_frame_t announced_frame(const com_message_t *message)
         id = (id & 0x03FF00FFu) | (message->id & 0xFF00u);
     }
     for (uint32_t priority = 0u; (priority < 8u) && (pgn <= 0x3FFFFu); priority++) {
-        const com_frame_t frame = received_frame(message->bus, (priority << 26) | id, true);
+        const com_frame_t frame = watched_frame(bus, (priority << 26) | id, true);
         if ((frame != COM_NO_FRAME) && com_frames[frame].uses_transport) {
             return frame;
         }
@@ -37,19 +41,19 @@ static void refuse(com_t *com, com_transfer_t *wanted, uint8_t reason)
     if (wanted->frame != COM_NO_FRAME) {
         com->statistics[wanted->bus].failed_transfers++;
     }
-    if (!wanted->is_broadcast && !com->buses[wanted->bus].is_off) {
+    if (!wanted->is_broadcast && !is_silent(com, wanted->bus)) {
         wanted->reason = reason;
         (void)send_abort(com, wanted);
     }
 }
 
-static com_transfer_t announced_transfer(const com_message_t *message)
+static com_transfer_t announced_transfer(com_bus_t bus, const com_slot_t *message)
 {
     com_transfer_t transfer;
     (void)memset(&transfer, 0, sizeof transfer);
     transfer.pgn = pgn_in(message->data);
-    transfer.frame = announced_frame(message);
-    transfer.bus = message->bus;
+    transfer.frame = announced_frame(bus, message);
+    transfer.bus = bus;
     transfer.size = (uint16_t)((uint16_t)message->data[1] | ((uint16_t)message->data[2] << 8));
     transfer.next_packet = 1u;
     transfer.most_cleared = message->data[4];
@@ -59,9 +63,9 @@ static com_transfer_t announced_transfer(const com_message_t *message)
 }
 
 /* `open` is the transfer that the sender has already. */
-static void take_announcement(com_t *com, const com_message_t *message, com_transfer_t *open)
+static void take_announcement(com_t *com, com_bus_t bus, const com_slot_t *message, com_transfer_t *open)
 {
-    com_transfer_t wanted = announced_transfer(message);
+    com_transfer_t wanted = announced_transfer(bus, message);
     if (open != NULL) {
         const bool is_repeated = (open->pgn == wanted.pgn) && (open->next_packet == 1u);
         const bool is_running = (open->step == COM_STEP_CLEAR) || (open->step == COM_STEP_AWAIT_DATA);
@@ -78,12 +82,12 @@ static void take_announcement(com_t *com, const com_message_t *message, com_tran
     const int receiver = find_idle(com->receivers, COM_RECEIVER_COUNT);
     const bool is_sound =
         (wanted.size > 8u) && (wanted.size <= 1785u) && (message->data[3] == packet_count(wanted.size));
-    if (!is_sound || (wanted.frame == COM_NO_FRAME) || (receiver == NO_TRANSFER) || com->buses[wanted.bus].is_off) {
+    if (!is_sound || (wanted.frame == COM_NO_FRAME) || (receiver == NO_TRANSFER) || is_cut_off(com, &wanted)) {
         refuse(com, &wanted, ABORT_NO_RESOURCES);
         return;
     }
     if (wanted.is_broadcast) {
-        go_on(com, &wanted, COM_STEP_AWAIT_DATA, PACKET_TIMEOUT_US);
+        go_on(com, &wanted, COM_STEP_AWAIT_DATA, PACKET_TIMEOUT_MS);
     } else {
         go_on(com, &wanted, COM_STEP_CLEAR, 0u);
     }
@@ -93,12 +97,12 @@ static void take_announcement(com_t *com, const com_message_t *message, com_tran
 /* Gives how many bytes of a packet have room in the buffer, and where. */
 static size_t place_of(uint8_t packet, size_t *start)
 {
-    const size_t before = ((size_t)packet - 1u) * PACKET_BYTES;
-    *start = (size_t)earlier(before, COM_LONGEST_RECEIVED);
-    return (size_t)earlier(COM_LONGEST_RECEIVED - *start, PACKET_BYTES);
+    const span_t before = earlier(((span_t)packet - 1u) * PACKET_BYTES, COM_LONGEST_RECEIVED);
+    *start = (size_t)before;
+    return (size_t)earlier(COM_LONGEST_RECEIVED - before, PACKET_BYTES);
 }
 
-static void keep_packet(com_t *com, com_transfer_t *transfer, uint8_t *bytes, const uint8_t *data)
+static void keep_packet(com_t *com, com_transfer_t *transfer, uint8_t *bytes, const uint8_t *data, span_t wait)
 {
     size_t start;
     const size_t count = place_of(data[0], &start);
@@ -106,11 +110,11 @@ static void keep_packet(com_t *com, com_transfer_t *transfer, uint8_t *bytes, co
     transfer->next_packet++;
     if (transfer->next_packet <= packet_count(transfer->size)) {
         const bool ends_window = !transfer->is_broadcast && (data[0] == transfer->last_cleared);
-        go_on(com, transfer, ends_window ? COM_STEP_CLEAR : COM_STEP_AWAIT_DATA, ends_window ? 0u : PACKET_TIMEOUT_US);
+        go_on(com, transfer, ends_window ? COM_STEP_CLEAR : COM_STEP_AWAIT_DATA, ends_window ? 0u : PACKET_TIMEOUT_MS);
         return;
     }
     go_on(com, transfer, transfer->is_broadcast ? COM_STEP_NONE : COM_STEP_ACKNOWLEDGE, 0u);
-    take_group(com, transfer->frame, bytes, transfer->size, transfer->peer);
+    take_group(com, transfer->frame, bytes, transfer->size, transfer->peer, wait);
 }
 
 static void ask_again(com_t *com, com_transfer_t *transfer)
@@ -123,11 +127,11 @@ static void ask_again(com_t *com, com_transfer_t *transfer)
     }
 }
 
-static void take_data(com_t *com, com_transfer_t *transfer, uint8_t *bytes, const uint8_t *data)
+static void take_data(com_t *com, com_transfer_t *transfer, uint8_t *bytes, const uint8_t *data, span_t wait)
 {
     const uint8_t packet = data[0];
     if (packet == transfer->next_packet) {
-        keep_packet(com, transfer, bytes, data);
+        keep_packet(com, transfer, bytes, data, wait);
     } else if ((packet > 0u) && (packet < transfer->next_packet)) {
         /* CAN may deliver a frame twice. With other bytes, it belongs to another group. */
         size_t start;
@@ -141,23 +145,22 @@ static void take_data(com_t *com, com_transfer_t *transfer, uint8_t *bytes, cons
         ask_again(com, transfer);
     } else {
         /* One is lost. The sender listens again at the end of what was cleared. */
-        go_on(com, transfer, COM_STEP_AWAIT_DATA, PACKET_TIMEOUT_US);
+        go_on(com, transfer, COM_STEP_AWAIT_DATA, PACKET_TIMEOUT_MS);
     }
 }
 
-static void take_packet(com_t *com, const com_message_t *message)
+static void take_packet(com_t *com, com_bus_t bus, const com_slot_t *message, span_t wait)
 {
     const bool is_broadcast = destination_of(message->id) == GLOBAL_ADDRESS;
-    const int receiver =
-        find_transfer(com->receivers, COM_RECEIVER_COUNT, message->bus, (uint8_t)message->id, is_broadcast);
+    const int receiver = find_transfer(com->receivers, COM_RECEIVER_COUNT, bus, (uint8_t)message->id, is_broadcast);
     com_transfer_t *open = (receiver == NO_TRANSFER) ? NULL : &com->receivers[receiver];
     const uint8_t kind = message->data[0];
     if (format_of(message->id) == DATA_FORMAT) {
         if ((open != NULL) && (open->step == COM_STEP_AWAIT_DATA)) {
-            take_data(com, open, com->received_bytes[receiver], message->data);
+            take_data(com, open, com->received_bytes[receiver], message->data, wait);
         }
     } else if (kind == (is_broadcast ? BROADCAST_ANNOUNCE : REQUEST_TO_SEND)) {
-        take_announcement(com, message, open);
+        take_announcement(com, bus, message, open);
     } else if ((kind == CONNECTION_ABORT) && (open != NULL) && (open->pgn == pgn_in(message->data))) {
         drop_transfer(com, open);
     } else {
@@ -169,11 +172,11 @@ static void clear_to_send(const com_t *com, com_transfer_t *transfer)
 {
     const uint16_t left = (uint16_t)((packet_count(transfer->size) - transfer->next_packet) + 1u);
     /* No more than half of the queue, since they may all come before the next tick. */
-    const uint64_t most = earlier(later(transfer->most_cleared, 1u), later(COM_QUEUE_LENGTH / 2u, 1u));
+    const span_t most = earlier(later(transfer->most_cleared, 1u), later(COM_QUEUE_LENGTH / 2u, 1u));
     const uint8_t count = (uint8_t)earlier(left, most);
     if (send_control(com, transfer, CLEAR_TO_SEND, count, (uint8_t)transfer->next_packet, FILL_BYTE)) {
         transfer->last_cleared = (uint8_t)((transfer->next_packet + count) - 1u);
-        go_on(com, transfer, COM_STEP_AWAIT_DATA, ANSWER_TIMEOUT_US);
+        go_on(com, transfer, COM_STEP_AWAIT_DATA, ANSWER_TIMEOUT_MS);
     }
 }
 
@@ -194,15 +197,20 @@ static void step_receiver(com_t *com, com_transfer_t *transfer)
     }
 }
 
-static uint64_t run_receivers(com_t *com)
+static span_t run_receivers(com_t *com, bool is_before_frames)
 {
-    uint64_t next = NEVER;
+    span_t wait = NEVER;
     for (int index = 0; index < COM_RECEIVER_COUNT; index++) {
         com_transfer_t *transfer = &com->receivers[index];
-        if (transfer->due <= com->now) {
+        /* The sender has given up on an answer that comes so late. */
+        const bool is_too_late = (transfer->step != COM_STEP_AWAIT_DATA) && is_late(com, transfer, ANSWER_TIMEOUT_MS);
+        if ((transfer->step != COM_STEP_NONE) && (is_cut_off(com, transfer) || is_too_late)) {
+            drop_transfer(com, transfer);
+        }
+        if (has_turn(com, transfer, is_before_frames)) {
             step_receiver(com, transfer);
         }
-        next = earlier(next, time_of_step(com, transfer));
+        wait = earlier(wait, wait_for_step(com, transfer));
     }
-    return next;
+    return wait;
 }

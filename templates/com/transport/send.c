@@ -14,16 +14,34 @@ static int free_sender(const com_t *com, const com_frame_info_t *info)
     return find_idle(com->senders, COM_SENDER_COUNT);
 }
 
-/* Sends the payload that is in the sender's buffer. */
-static void send_group(com_t *com, com_frame_t frame, int sender)
+static bool announce(const com_t *com, com_transfer_t *transfer)
+{
+    if (!send_size(com, transfer, transfer->is_broadcast ? (uint8_t)BROADCAST_ANNOUNCE : (uint8_t)REQUEST_TO_SEND)) {
+        return false;
+    }
+    if (transfer->is_broadcast) {
+        go_on(com, transfer, COM_STEP_SEND_DATA, BROADCAST_GAP_MS);
+    } else {
+        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, ANSWER_TIMEOUT_MS);
+    }
+    return true;
+}
+
+/* The transfer begins only if the driver takes its announcement, so it holds the values of that moment. */
+static outcome_t send_group(com_t *com, com_frame_t frame, const com_values_t *values)
 {
     const com_frame_info_t *info = &com_frames[frame];
-    const uint16_t size = com->details[frame].size;
+    const uint16_t size = com->frames[frame].size;
+    const int sender = free_sender(com, info);
+    if ((sender == NO_TRANSFER) || !build_payload(com, frame, values, com->sent_bytes[sender])) {
+        return IS_WITHHELD;
+    }
     if (size <= 8u) {
-        (void)memset(com->waiting[info->bus].data, (int)FILL_BYTE, 8u);
-        (void)memcpy(com->waiting[info->bus].data, com->sent_bytes[sender], size);
-        post(com, frame, 8u);
-        return;
+        com_message_t message;
+        address_message(&message, frame, 8u);
+        (void)memset(message.data, (int)FILL_BYTE, 8u);
+        (void)memcpy(message.data, com->sent_bytes[sender], size);
+        return post_counted(com, &message);
     }
     com_transfer_t *transfer = &com->senders[sender];
     transfer->pgn = (info->id >> 8) & ((format_of(info->id) < FIRST_BROADCAST_FORMAT) ? 0x3FF00u : 0x3FFFFu);
@@ -35,27 +53,32 @@ static void send_group(com_t *com, com_frame_t frame, int sender)
     transfer->peer = peer_of(info);
     transfer->is_broadcast = transfer->peer == GLOBAL_ADDRESS;
     transfer->has_sent_all = false;
-    go_on(com, transfer, COM_STEP_ANNOUNCE, 0u);
-    mark_sent(com, frame);
+    return announce(com, transfer) ? IS_SENT : IS_REFUSED;
+}
+
+static void complete_transfer(com_t *com, com_transfer_t *transfer)
+{
+    com->statistics[transfer->bus].sent++;
+    end_transfer(com, transfer);
 }
 
 static void take_clearance(com_t *com, com_transfer_t *transfer, uint8_t count, uint8_t first)
 {
     const uint16_t packets = packet_count(transfer->size);
     if (count == 0u) {
-        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, HOLD_TIMEOUT_US);
+        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, HOLD_TIMEOUT_MS);
     } else if ((first == 0u) || (first > packets)) {
         abort_transfer(com, transfer, ABORT_BAD_SEQUENCE);
     } else {
         transfer->next_packet = first;
-        transfer->last_cleared = (uint8_t)earlier(((uint64_t)first + count) - 1u, packets);
+        transfer->last_cleared = (uint8_t)earlier(((span_t)first + count) - 1u, packets);
         go_on(com, transfer, COM_STEP_SEND_DATA, 0u);
     }
 }
 
-static void take_answer(com_t *com, const com_message_t *message)
+static void take_answer(com_t *com, com_bus_t bus, const com_slot_t *message)
 {
-    const int sender = find_transfer(com->senders, COM_SENDER_COUNT, message->bus, (uint8_t)message->id, false);
+    const int sender = find_transfer(com->senders, COM_SENDER_COUNT, bus, (uint8_t)message->id, false);
     if ((sender == NO_TRANSFER) || (format_of(message->id) != CONTROL_FORMAT)) {
         return;
     }
@@ -69,7 +92,7 @@ static void take_answer(com_t *com, const com_message_t *message)
     case END_OF_MESSAGE:
         /* Before the last packet, it is a stale one. */
         if (transfer->has_sent_all) {
-            end_transfer(com, transfer);
+            complete_transfer(com, transfer);
         }
         break;
     case CONNECTION_ABORT: drop_transfer(com, transfer); break;
@@ -93,33 +116,44 @@ static bool send_data(com_t *com, com_transfer_t *transfer, const uint8_t *bytes
     }
     transfer->next_packet++;
     if (transfer->next_packet <= transfer->last_cleared) {
-        go_on(com, transfer, COM_STEP_SEND_DATA, transfer->is_broadcast ? BROADCAST_GAP_US : 0u);
+        go_on(com, transfer, COM_STEP_SEND_DATA, transfer->is_broadcast ? BROADCAST_GAP_MS : 0u);
     } else if (transfer->is_broadcast) {
-        end_transfer(com, transfer);
+        complete_transfer(com, transfer);
     } else {
-        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, ANSWER_TIMEOUT_US);
+        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, ANSWER_TIMEOUT_MS);
     }
     return true;
 }
 
-static bool announce(const com_t *com, com_transfer_t *transfer)
+/* The receivers have given up by now. */
+static bool has_stalled(const com_t *com, const com_transfer_t *transfer)
 {
-    if (!send_size(com, transfer, transfer->is_broadcast ? (uint8_t)BROADCAST_ANNOUNCE : (uint8_t)REQUEST_TO_SEND)) {
-        return false;
-    }
-    if (transfer->is_broadcast) {
-        go_on(com, transfer, COM_STEP_SEND_DATA, BROADCAST_GAP_US);
+    const uint32_t gap_ms = transfer->is_broadcast ? BROADCAST_GAP_MS : 0u;
+    return (transfer->step == COM_STEP_SEND_DATA) && is_late(com, transfer, PACKET_TIMEOUT_MS - gap_ms);
+}
+
+/* A group that fails on our side is announced anew, with the values of then. */
+static void check_sender(com_t *com, com_transfer_t *transfer)
+{
+    if (transfer->step == COM_STEP_ABORT) {
+        if (is_silent(com, transfer->bus) || is_late(com, transfer, ANSWER_TIMEOUT_MS)) {
+            end_transfer(com, transfer);
+        }
+    } else if ((transfer->step != COM_STEP_NONE) && is_silent(com, transfer->bus)) {
+        drop_transfer(com, transfer);
+        trigger(com, transfer->frame);
+    } else if (has_stalled(com, transfer)) {
+        abort_transfer(com, transfer, ABORT_TIMEOUT);
+        trigger(com, transfer->frame);
     } else {
-        go_on(com, transfer, COM_STEP_AWAIT_ANSWER, ANSWER_TIMEOUT_US);
+        /* It is idle, or under way. */
     }
-    return true;
 }
 
 /* Takes the step that is due. False if there is nothing more to do now. */
 static bool step_sender(com_t *com, com_transfer_t *transfer, const uint8_t *bytes)
 {
     switch (transfer->step) {
-    case COM_STEP_ANNOUNCE: return announce(com, transfer);
     case COM_STEP_SEND_DATA: return send_data(com, transfer, bytes);
     case COM_STEP_AWAIT_ANSWER: abort_transfer(com, transfer, ABORT_TIMEOUT); return true;
     case COM_STEP_ABORT:
@@ -131,16 +165,17 @@ static bool step_sender(com_t *com, com_transfer_t *transfer, const uint8_t *byt
     }
 }
 
-static uint64_t run_senders(com_t *com)
+static span_t run_senders(com_t *com, bool is_before_frames)
 {
-    uint64_t next = NEVER;
+    span_t wait = NEVER;
     for (int index = 0; index < COM_SENDER_COUNT; index++) {
         com_transfer_t *transfer = &com->senders[index];
         bool goes_on = true;
-        while (goes_on && (transfer->due <= com->now)) {
+        check_sender(com, transfer);
+        while (goes_on && has_turn(com, transfer, is_before_frames)) {
             goes_on = step_sender(com, transfer, com->sent_bytes[index]);
         }
-        next = earlier(next, time_of_step(com, transfer));
+        wait = earlier(wait, wait_for_step(com, transfer));
     }
-    return next;
+    return wait;
 }

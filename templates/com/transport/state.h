@@ -1,7 +1,6 @@
 /* What a transfer does next. */
 typedef enum {
     COM_STEP_NONE,
-    COM_STEP_ANNOUNCE,
     COM_STEP_AWAIT_ANSWER,
     COM_STEP_SEND_DATA,
     COM_STEP_CLEAR,
@@ -12,7 +11,7 @@ typedef enum {
 
 /* One multi-packet group on its way. Packets count from 1. */
 typedef struct {
-    uint64_t due;
+    com_time_t due;
     uint32_t pgn;
     com_frame_t frame;
     com_bus_t bus;

@@ -47,7 +47,7 @@ static void choose_count(restbus_t *sim, restbus_frame_t frame, uint8_t *scratch
     const restbus_frame_info_t *info = &restbus_frames[frame];
     restbus_frame_state_t *state = &sim->frames[frame];
     if (has_fault(sim, frame, RESTBUS_FAULT_FREEZE_COUNTER)) {
-        state->count = sim->tests[frame].count_before;
+        state->count = state->count_before;
     }
     if (info->choice_count > 0u) {
         restbus_count_t count = state->count;
@@ -60,13 +60,13 @@ static void protect(restbus_t *sim, restbus_frame_t frame, uint8_t *data)
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
     restbus_frame_state_t *state = &sim->frames[frame];
-    sim->tests[frame].count_before = state->count;
+    state->count_before = state->count;
     restbus_stamp(frame, data, &state->count);
     exchange_guards(sim, info, data, true);
     if (holds_count(sim, info)) {
         /* A receiver's state follows the counts as they are sent, and that is where they go on after a release. */
         restbus_seal(frame, data);
-        state->count = sim->tests[frame].count_before;
+        state->count = state->count_before;
         (void)restbus_check(frame, data, &state->count);
     }
     if (has_fault(sim, frame, RESTBUS_FAULT_CORRUPT_CHECKSUM)) {

@@ -96,22 +96,16 @@ int restbus_inject(restbus_t *sim, restbus_frame_t frame, restbus_fault_t fault,
         return status;
     }
     restbus_frame_state_t *state = &sim->frames[frame];
-    restbus_test_state_t *test = &sim->tests[frame];
     if (fault == RESTBUS_FAULT_NONE) {
         state->has_new_cycle = state->has_new_cycle || has_fault(sim, frame, RESTBUS_FAULT_CYCLE);
-        test->size = restbus_wire_size(restbus_frames[frame].size);
+        state->size = restbus_wire_size(restbus_frames[frame].size);
     } else if (fault == RESTBUS_FAULT_SIZE) {
-        test->size = (uint8_t)argument;
+        state->size = (uint8_t)argument;
     } else if (fault == RESTBUS_FAULT_CYCLE) {
         state->has_new_cycle = true;
-        test->injected_cycle_ms = argument;
+        state->injected_cycle_ms = argument;
     }
-    test->faults = (uint8_t)(fault == RESTBUS_FAULT_NONE ? 0u : test->faults | FAULT_BIT(fault));
-    sim->wake = sim->now;
+    state->faults = (uint8_t)(fault == RESTBUS_FAULT_NONE ? 0u : state->faults | FAULT_BIT(fault));
+    wake_after(sim, 0u);
     return RESTBUS_OK;
-}
-
-bool restbus_has_value(const restbus_t *sim, restbus_signal_t signal)
-{
-    return is_signal(signal) && (check_settable(signal) == RESTBUS_OK || (sim->signal_flags[signal] & RECEIVED) != 0u);
 }

@@ -8,7 +8,7 @@ static void choose(restbus_t *sim, restbus_signal_t multiplexer, uint64_t value)
 static void turn_page(restbus_t *sim, restbus_frame_t frame)
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
-    size_t *next = &sim->tests[frame].next_choice;
+    size_t *next = &sim->frames[frame].next_choice;
     for (bool is_done = info->choice_count == 0u; !is_done; *next = (*next + 1u) % info->choice_count) {
         choose(sim, info->choices[*next].multiplexer, info->choices[*next].value);
         is_done = info->choices[*next].ends_page;

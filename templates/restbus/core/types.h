@@ -14,6 +14,7 @@ typedef enum {
     RESTBUS_EVENT_LOST_COUNT,
     RESTBUS_EVENT_OUT_OF_RANGE, /**< Only with the option rangeChecks. A played frame is then not sent. */
     RESTBUS_EVENT_WRONG_CYCLE,  /**< Only with the option cycleTolerance. */
+    RESTBUS_EVENT_WRONG_FORMAT, /**< CAN FD in place of classic, or the reverse. */
     RESTBUS_EVENT_KINDS
 } restbus_event_t;
 
@@ -39,9 +40,9 @@ typedef struct restbus restbus_t;
 
 /** Only `send` is required. The others may call any function here but restbus_tick. */
 typedef struct {
-    /** Returns false if the driver has no room; the message is then offered again. */
+    /** Returns false if the driver has no room; the frame is then packed anew and offered again. */
     bool (*send)(void *context, const restbus_message_t *message);
-    /** Runs once for each message, before it is packed and stamped. */
+    /** Runs once for each message, before it is packed and stamped; and again if it has waited for a cycle. */
     void (*before_send)(void *context, restbus_t *sim, restbus_frame_t frame);
     /** Runs when a watched frame has brought new values. */
     void (*after_receive)(void *context, restbus_t *sim, restbus_frame_t frame);

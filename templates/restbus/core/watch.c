@@ -1,66 +1,60 @@
 /* The cycle is judged by the mean of so many gaps, since an adapter may hand over one message late. */
 #define GAPS_IN_MEAN 4u
 
-static void mark_received(restbus_t *sim, restbus_frame_t frame, bool is_received)
-{
-    for (size_t i = 0; i < restbus_frames[frame].signal_count; i++) {
-        const restbus_signal_t signal = signal_of(frame, i);
-        if (!is_received) {
-            sim->signal_flags[signal] = 0u;
-        } else if (sim->signal_flags[signal] == 0u && restbus_is_present(&sim->values, signal)) {
-            sim->signal_flags[signal] = RECEIVED;
-        }
-    }
-}
-
 static void note_timeout(restbus_t *sim, restbus_frame_t frame)
 {
-    sim->tests[frame].timed_messages = 0;
-    mark_received(sim, frame, false);
+    sim->frames[frame].timed_messages = 0;
     raise_event(sim, frame, RESTBUS_EVENT_TIMEOUT);
 }
 
-static void judge_cycle(restbus_t *sim, restbus_frame_t frame)
+/* The bad messages that it has had meanwhile were events of their own. */
+static void note_expiry(restbus_t *sim, restbus_frame_t frame)
+{
+    (void)sim, (void)frame;
+}
+
+static void judge_cycle(restbus_t *sim, restbus_frame_t frame, uint64_t arrival)
 {
     const restbus_frame_info_t *info = &restbus_frames[frame];
-    restbus_test_state_t *state = &sim->tests[frame];
+    restbus_frame_state_t *state = &sim->frames[frame];
     const uint64_t span = GAPS_IN_MEAN * info->timing.cycle;
     const uint64_t slack = span * RESTBUS_CYCLE_TOLERANCE / 100u;
-    if (slack == 0u || info->timing.active_cycle > 0u) {
+    if (span == 0u || info->timing.active_cycle > 0u) {
         return;
     }
+    if (state->timed_messages > 0u && !state->is_unwatched) {
+        state->sum_of_gaps += arrival - state->last;
+        state->timed_gaps++;
+    }
     if (state->timed_messages == GAPS_IN_MEAN) {
-        const uint64_t passed = sim->now - state->timed_since;
+        const uint64_t passed = arrival - state->timed_since;
         state->timed_messages = 0;
-        if (passed > span + slack || (passed + slack < span && !info->has_events)) {
+        if (slack > 0u && (passed > span + slack || (passed + slack < span && !info->has_events))) {
             raise_event(sim, frame, RESTBUS_EVENT_WRONG_CYCLE);
         }
     }
     if (state->timed_messages++ == 0u) {
-        state->timed_since = sim->now;
+        state->timed_since = arrival;
     }
 }
 
 /* False if the message brings no values. */
 static bool judge_content(restbus_t *sim, restbus_frame_t frame, const restbus_message_t *message)
 {
-    const uint8_t size = restbus_frames[frame].size;
-    restbus_count_t *count = &sim->frames[frame].count;
-    if (message->size != size && message->size != restbus_wire_size(size)) {
+    const restbus_frame_info_t *info = &restbus_frames[frame];
+    const bool has_its_format = (message->is_fd || message->size > 8u) == info->is_fd;
+    if (message->size != info->size && message->size != restbus_wire_size(info->size)) {
         raise_event(sim, frame, RESTBUS_EVENT_WRONG_SIZE);
     }
-    const restbus_verdict_t verdict =
-        message->size < size ? RESTBUS_IS_SOUND : restbus_check(frame, message->data, count);
-    if (verdict == RESTBUS_IS_CORRUPT) {
-        raise_event(sim, frame, RESTBUS_EVENT_BAD_CHECKSUM);
-    } else if (verdict != RESTBUS_IS_SOUND) {
-        raise_event(sim, frame,
-                    verdict == RESTBUS_IS_REPEATED ? RESTBUS_EVENT_REPEATED_COUNT : RESTBUS_EVENT_LOST_COUNT);
+    if (!has_its_format) {
+        raise_event(sim, frame, RESTBUS_EVENT_WRONG_FORMAT);
     }
-    if (message->size < size || verdict == RESTBUS_IS_CORRUPT) {
-        /* Its count cannot be trusted, and one fault should not be reported as two. */
-        memset(count, 0, sizeof *count);
-        return false;
+    switch (inspect(sim, frame, message->data, message->size, has_its_format)) {
+    case IS_SOUND: break;
+    case IS_AFTER_LOSS: raise_event(sim, frame, RESTBUS_EVENT_LOST_COUNT); break;
+    case IS_CORRUPT: raise_event(sim, frame, RESTBUS_EVENT_BAD_CHECKSUM); return false;
+    case IS_REPEATED: raise_event(sim, frame, RESTBUS_EVENT_REPEATED_COUNT); return false;
+    default: return false;
     }
     if (restbus_unpack(frame, &sim->values, message->data) < 0) {
         raise_event(sim, frame, RESTBUS_EVENT_OUT_OF_RANGE);
@@ -69,22 +63,42 @@ static bool judge_content(restbus_t *sim, restbus_frame_t frame, const restbus_m
     return true;
 }
 
-void restbus_receive_us(restbus_t *sim, const restbus_message_t *message, uint64_t time)
+static void count_good_message(restbus_t *sim, restbus_frame_t frame)
 {
-    restbus_advance(sim, time);
-    const restbus_frame_t frame = watched_frame(message->bus, message->id, message->is_extended);
-    if (frame == RESTBUS_NO_FRAME) {
-        return;
+    sim->frames[frame].good_messages++;
+    sim->frames[frame].has_new_values = true;
+    for (uint16_t index = 0; index < restbus_frames[frame].page_count; index++) {
+        const restbus_page_t page = page_of(frame, index);
+        sim->pages[page].good_messages += restbus_shows(page, &sim->values) ? 1u : 0u;
     }
-    count_frame(sim, frame);
-    sim->frames[frame].last = sim->now;
-    judge_cycle(sim, frame);
+}
+
+static void take_message(restbus_t *sim, restbus_frame_t frame, const restbus_message_t *message, uint64_t wait)
+{
+    const uint64_t arrival = sim->now - wait;
+    count_frame(sim, frame, arrival);
+    judge_cycle(sim, frame, arrival);
     const bool has_values = judge_content(sim, frame, message);
-    await_next(sim, frame, has_values);
+    note_arrival(sim, frame, wait, has_values);
     if (has_values) {
-        mark_received(sim, frame, true);
+        count_good_message(sim, frame);
         if (sim->hooks.after_receive != NULL) {
             sim->hooks.after_receive(sim->hooks.context, sim, frame);
         }
     }
+}
+
+restbus_frame_t restbus_take(restbus_t *sim, const restbus_message_t *message, uint64_t earliest, uint64_t latest)
+{
+    sim->now = later(sim->now, latest);
+    const restbus_frame_t frame = watched_frame(message->bus, message->id, message->is_extended);
+    if (frame != RESTBUS_NO_FRAME) {
+        const restbus_frame_state_t *state = &sim->frames[frame];
+        const uint64_t likely = likely_wait(sim, frame, sim->now - latest, sim->now - earlier(earliest, latest));
+        /* Stamps may step back a little. */
+        const uint64_t wait = state->has_message ? earlier(likely, sim->now - state->last) : likely;
+        judge_age(sim, frame, wait + 1u);
+        take_message(sim, frame, message, wait);
+    }
+    return frame;
 }

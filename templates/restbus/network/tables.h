@@ -1,3 +1,7 @@
+/* A tick is a microsecond from restbus_init. In 64 bits they never wrap, so the host program compares them. */
+#define US_PER_MS TICKS_PER_MS
+#define RETRY_US 1000u
+
 typedef struct {
     const char *name;
     uint32_t bitrate;
@@ -42,7 +46,12 @@ typedef struct {
     restbus_timing_t timing;
     restbus_limits_t limits;
     bool is_j1939;
-    uint8_t source; /* Of a J1939 frame, or RESTBUS_ANY_ADDRESS. */
+    /* Of a watched J1939 frame, or RESTBUS_ANY_ADDRESS. */
+    uint8_t source;
+    uint8_t destination;
+    uint8_t unused_byte;
+    restbus_page_t first_page;
+    uint16_t page_count;
     restbus_signal_t first_signal;
     size_t signal_count;
     const restbus_choice_t *choices;
@@ -57,6 +66,7 @@ typedef struct {
     restbus_frame_t frame;
     size_t position; /* Of its raw value in restbus_values_t. */
     size_t size;
+    restbus_page_t page;
     restbus_signal_t multiplexer;
     uint64_t selector; /* A value of the multiplexer that makes it present. */
     /* How many messages each event causes. */
@@ -84,10 +94,20 @@ void restbus_write_integer(uint8_t *member, size_t size, uint64_t value);
 
 bool restbus_is_held(const restbus_t *sim, restbus_signal_t signal);
 
-/* For a finer clock, which counts from restbus_init. The tick gives the time of the next one. */
-void restbus_advance(restbus_t *sim, uint64_t time);
-uint64_t restbus_tick_us(restbus_t *sim, uint64_t time);
+bool restbus_is_judged(const restbus_t *sim, restbus_frame_t frame);
+/* A good message has come within its time-out; of a frame that cannot time out, since the last watch. */
+bool restbus_is_alive(const restbus_t *sim, restbus_frame_t frame);
+/* It changes with each good message that carries the signal. */
+uint32_t restbus_serial_of(const restbus_t *sim, restbus_signal_t signal);
+
+/* For a finer clock. A message arrived between these times; gives its frame if that is watched. */
+restbus_frame_t restbus_take(restbus_t *sim, const restbus_message_t *message, uint64_t earliest, uint64_t latest);
+/* The same for one that is read at this time, however long it has waited. */
 void restbus_receive_us(restbus_t *sim, const restbus_message_t *message, uint64_t time);
+/* Once all that waited has been taken: judges what ran out before this time. */
+void restbus_advance(restbus_t *sim, uint64_t time);
+/* Gives the time of the next tick. */
+uint64_t restbus_tick_us(restbus_t *sim, uint64_t time);
 
 /* What restbus_inject would answer. */
 int restbus_check_fault(restbus_frame_t frame, restbus_fault_t fault, uint32_t argument);

@@ -106,12 +106,12 @@ check("the application chooses the page, and a change on another page sends noth
 });
 
 check("a message that the driver refuses is offered again, and its count has no gap", () => {
-  const answers = standard().play(["full 1", 0, 60, 110, "full 0", 111, 112, "stats 0"]);
+  const answers = standard().play(["full 1", 0, 60, 110, "full 0", 111, 112, 150, "stats 0"]);
   expect(only("wait", answers)[0]).toBe("0 wait 1");
   expect(only("sent stats", answers).filter((answer) => !answer.includes("sent 1"))).toEqual([
     "111 sent 0 20#000000",
-    "111 sent 0 20#010100",
-    "112 stats 2 1 0 0 0",
+    "150 sent 0 20#010100",
+    "150 stats 2 2 0 0 0",
   ]);
 });
 

@@ -51,6 +51,6 @@ int main(void)
     com_tick(&layer, 0);
     const com_statistics_t *statistics = &layer.statistics[COM_ON_A];
     printf("%u in order, overflows %s, bus-offs %s\n", in_order, statistics->overflows == refused ? "counted" : "lost",
-           statistics->bus_offs == MESSAGES / 1000 ? "counted" : "lost");
+           statistics->bus_offs == 1 ? "counted" : "lost");
     return 0;
 }

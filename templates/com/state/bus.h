@@ -1,0 +1,6 @@
+bool is_off;
+bool is_stopped;
+bool is_unwatched;
+bool owes_statuses;
+bool tells_formats; /* Its driver has been seen to fill in is_fd. */
+com_time_t restart_time;

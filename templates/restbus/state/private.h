@@ -1,0 +1,1 @@
+uint8_t signal_flags[RESTBUS_SIGNAL_ROOM];
