@@ -18,9 +18,9 @@ typedef struct port port_t;
 typedef struct {
     bool (*open)(port_t *port);
     bool (*send)(port_t *port, const restbus_message_t *message);
-    void (*receive)(port_t *port);
+    bool (*receive)(port_t *port); /* Reads once. False if nothing was waiting. */
     void (*close)(port_t *port);
-    bool (*flush)(port_t *port); /* Only for one that leaves something unwritten. */
+    bool (*flush)(port_t *port);          /* Only for one that leaves something unwritten. */
 } transport_t;
 
 struct port {
@@ -31,11 +31,13 @@ struct port {
     int descriptor;
     uint32_t bitrate;
     const char *bitrate_command; /* For SLCAN, if the user gave one. */
+    bool is_paced;
     bool has_unwritten;
     bool was_full;
     bool has_sent;
     bool is_off;
     uint64_t full_since;
+    uint64_t empty_at; /* When it was last known to have nothing for us. */
     uint32_t raw_frames;
     uint32_t error_frames;
     uint32_t bus_offs;
@@ -54,6 +56,14 @@ size_t choose_slcan_commands(const port_t *port, const char *commands[MOST_SLCAN
 void spell_slcan_frame(char text[SLCAN_LINE_ROOM], const restbus_message_t *message);
 bool parse_slcan_frame(const char *text, wire_frame_t *frame);
 
+void start_pace(port_t *port);
+bool pace_has_room(const port_t *port);
+/* Only after pace_has_room has said yes. */
+void pace_sent(const port_t *port, const restbus_message_t *message);
+void pace_heard(const port_t *port, const restbus_message_t *message);
+/* Until the adapter has sent all that it was given. */
+uint64_t pace_time_left(const port_t *port);
+
 /* ---- Traffic ---- */
 
 /* The flag of an error frame's id, and its class for bus-off, as SocketCAN and candump have them. */
@@ -62,6 +72,8 @@ bool parse_slcan_frame(const char *text, wire_frame_t *frame);
 
 /* False if the port has no room. */
 bool transmit(const restbus_message_t *message);
+/* Sets the waits of a frame that has just been read, and takes it. `age` is by its driver's stamp, or NEVER. */
+void take_from_port(const port_t *port, wire_frame_t *frame, uint64_t age);
 void take_frame(const wire_frame_t *frame);
 void deliver(const restbus_message_t *message);
 bool plays_fd(restbus_bus_t bus);

@@ -3,6 +3,8 @@
 
 #include <ctype.h>
 
+#define MOST_STAMP_DIGITS 8u
+
 static const uint8_t sizes[] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 20, 24, 32, 48, 64 };
 
 void spell_slcan_frame(char text[SLCAN_LINE_ROOM], const restbus_message_t *message)
@@ -20,7 +22,13 @@ void spell_slcan_frame(char text[SLCAN_LINE_ROOM], const restbus_message_t *mess
     *end = '\0';
 }
 
-/* A time stamp after the frame is ignored. */
+/* Anything else after the data means that the line has lost a character, or its end. */
+static bool is_time_stamp(const char *text)
+{
+    const size_t length = strlen(text);
+    return length <= MOST_STAMP_DIGITS && length % 2u == 0u && strspn(text, "0123456789ABCDEFabcdef") == length;
+}
+
 bool parse_slcan_frame(const char *text, wire_frame_t *frame)
 {
     restbus_message_t *head = &frame->head;
@@ -43,5 +51,5 @@ bool parse_slcan_frame(const char *text, wire_frame_t *frame)
         }
         frame->data[i] = (uint8_t)byte;
     }
-    return true;
+    return is_time_stamp(text + 2 + digits + 2u * head->size);
 }

@@ -7,8 +7,7 @@
 #define FIRST_PATIENCE_MS 100
 #define PATIENCE_MS 1000
 #define CLOSING_PATIENCE_MS 200
-/* So that a flooded port cannot keep us from sending. */
-#define MOST_READS_AT_ONCE 16
+#define SHORTEST_FRAME_LINE 5u
 #define MOST_BYTES_BEFORE_ANSWER 65536
 
 static struct adapter {
@@ -101,17 +100,25 @@ static void take_byte(const port_t *port, char byte)
     wire_frame_t frame = { .head.bus = port->bus };
     const size_t length = adapter->incoming_length;
     if (byte != '\r' && byte != '\n' && byte != '\a') {
-        adapter->incoming[length] = byte;
+        /* Noise must not cut the line short. */
+        adapter->incoming[length] = byte != '\0' ? byte : '?';
         adapter->incoming_length += length + 1u < SLCAN_LINE_ROOM ? 1u : 0u;
         return;
     }
     adapter->incoming[length] = '\0';
     adapter->incoming_length = 0;
-    if (byte == '\a' || (byte == '\r' && length == 0u)) {
-        take_answer(port, byte == '\a');
-    } else if (adapter->is_open && parse_slcan_frame(adapter->incoming, &frame)) {
-        take_frame(&frame);
-    } else if (adapter->is_open && length > 0u && strchr("tTdDbB", adapter->incoming[0]) != NULL) {
+    if (length == 0u) {
+        if (byte != '\n') {
+            take_answer(port, byte == '\a');
+        }
+    } else if (!adapter->is_open) {
+        if (byte == '\a') {
+            take_answer(port, true);
+        }
+    } else if (byte != '\a' && parse_slcan_frame(adapter->incoming, &frame)) {
+        pace_heard(port, &frame.head);
+        take_from_port(port, &frame, NEVER);
+    } else if (length >= SHORTEST_FRAME_LINE || strchr("tTdDbB", adapter->incoming[0]) != NULL) {
         adapter->torn_lines++;
     }
 }
@@ -134,6 +141,7 @@ static void await_answers(const port_t *port, size_t count, int patience_ms)
 static bool open_port(port_t *port)
 {
     struct adapter *adapter = &adapters[port->bus];
+    start_pace(port);
     adapter->command_count = choose_slcan_commands(port, adapter->commands);
     if (adapter->command_count == 0u || !open_serial_port(port)) {
         return false;
@@ -156,20 +164,22 @@ static bool send_line(port_t *port, const restbus_message_t *message)
 {
     char text[SLCAN_LINE_ROOM];
     spell_slcan_frame(text, message);
-    return queue_line(port, text);
+    if (!queue_line(port, text)) {
+        return false;
+    }
+    pace_sent(port, message);
+    return true;
 }
 
-static void receive_lines(port_t *port)
+static bool receive_lines(port_t *port)
 {
     char chunk[4096];
-    ssize_t count = 1;
-    for (int reads = 0; reads < MOST_READS_AT_ONCE && count > 0; reads++) {
-        count = read(port->descriptor, chunk, sizeof chunk);
-        check_loss(port, count);
-        for (ssize_t i = 0; i < count; i++) {
-            take_byte(port, chunk[i]);
-        }
+    const ssize_t count = read(port->descriptor, chunk, sizeof chunk);
+    check_loss(port, count);
+    for (ssize_t i = 0; i < count; i++) {
+        take_byte(port, chunk[i]);
     }
+    return count > 0;
 }
 
 static void close_port(port_t *port)
@@ -180,6 +190,8 @@ static void close_port(port_t *port)
     adapter->is_open = false;
     if (host.status != EXIT_TRANSPORT) {
         await_answers(port, adapter->command_count, FIRST_PATIENCE_MS);
+        /* Closing the channel would drop what is still in the adapter. */
+        poll(NULL, 0, (int)earlier((pace_time_left(port) + 999u) / 1000u, CLOSING_PATIENCE_MS));
     }
     /* An adapter that is silent but for refusals cannot have meant the first command, which it would have done at once.
      */

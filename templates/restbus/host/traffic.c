@@ -7,6 +7,10 @@
 bool transmit(const restbus_message_t *message)
 {
     port_t *port = &host.ports[message->bus];
+    if (port->is_paced && !pace_has_room(port)) {
+        /* Being paced is no sign of trouble. */
+        return false;
+    }
     if (!host.is_over && port->transport->send(port, message)) {
         port->has_sent = true;
         port->full_since = NEVER;
