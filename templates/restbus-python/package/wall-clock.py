@@ -20,7 +20,7 @@ from ._network import BUSES
 from ._tables import NEVER, US_PER_S
 from ._timer import LONG_STALL_US, Stopwatch, precise_sleep
 
-POLL_US = 1000
+POLL_US = 2000
 # So that a flooded bus cannot keep us from sending. After a stall it is longer.
 READING_US = 5000
 # A wait on an event may end so much too late on Windows.
