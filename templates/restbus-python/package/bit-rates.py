@@ -50,7 +50,7 @@ VECTOR_QUANTA = 10
 def complete(bus: BusInfo, given: Settings) -> Settings:
     """Return settings that really give the rates in these. A user's timing is kept."""
     adapt = ADAPTERS.get(given["interface"])
-    if adapt is None or any(_is_timing(key) for key in given):
+    if adapt is None or _has_own_timing(given):
         return given
     for key in ("bitrate", "data_bitrate"):
         if not isinstance(given.get(key, 0), int | float):
@@ -58,8 +58,14 @@ def complete(bus: BusInfo, given: Settings) -> Settings:
     return adapt(bus, given)
 
 
-def _is_timing(key: str) -> bool:
-    return key == "timing" or any(part in key for part in ("brp", "tseg", "sjw"))
+def _has_own_timing(given: Settings) -> bool:
+    """python-can makes `timing` of a whole set of keys. Some back ends read single ones."""
+    interface = given["interface"]
+    reads_keys = interface in ("kvaser", "vector") or (
+        interface == "pcan" and bool(given.get("fd"))
+    )
+    has_keys = any(part in key for key in given for part in ("brp", "tseg", "sjw"))
+    return "timing" in given or (reads_keys and has_keys)
 
 
 def _name_in(table: Mapping[int, int], rate: int) -> int | None:

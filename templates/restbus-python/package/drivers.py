@@ -108,14 +108,17 @@ class Driver:
                 self._unsent_since = now
         except OSError as error:
             raise self._loss(error) from error
-        self._has_sent, self._refused_since = True, None
+        self._has_sent = self._has_sent or self._unsent_since is None
+        self._refused_since = None
         self._sent.append(message)
         self._check(self._unsent_since, now, UNSENT_US)
         return True
 
     def finish(self, now: int) -> None:
-        """Fail if the frames of this run have stopped going out."""
-        self._check(self._refused_since, now, STUCK_US if self._has_sent else 0)
+        """Fail if a run was too short to be stopped, but none of its frames went out."""
+        if not self._has_sent:
+            self._check(self._refused_since, now, 0)
+            self._check(self._unsent_since, now, STUCK_US)
 
     def _read(self) -> can.Message | None:
         # python-can also returns None for each message that its filters hold back.
@@ -292,6 +295,8 @@ class Vector(Driver):
 class Pcan(Driver):
     has_stamps = has_own_clock = must_open_for_fd = True
 
+    MOST_OVERRUNS = 16
+
     def _prepare(self, info: BusInfo) -> None:
         self._state = ""
 
@@ -302,16 +307,9 @@ class Pcan(Driver):
     def _read(self) -> can.Message | None:
         """It raises for the state of its controller, with only a text to tell which."""
         try:
-            message = super()._read()
+            message = self._read_past_overruns()
         except can.CanOperationError as error:
             text = str(error).lower()
-            if "too late" in text:
-                self._note(
-                    "the driver dropped frames that were not read in time, "
-                    "so a time-out or a lost count may not be the device's",
-                    "dropped frames",
-                )
-                return super()._read()
             if "bus-off" not in text and "passive" not in text:
                 raise
             is_new, self._state = text != self._state, text
@@ -319,6 +317,20 @@ class Pcan(Driver):
         if message is None or not message.is_error_frame:
             self._state, self.is_off = "", False
         return message
+
+    def _read_past_overruns(self) -> can.Message | None:
+        for _ in range(self.MOST_OVERRUNS):
+            try:
+                return super()._read()
+            except can.CanOperationError as error:
+                if "too late" not in str(error):
+                    raise
+            self._note(
+                "the driver dropped frames that were not read in time, "
+                "so a time-out or a lost count may not be the device's",
+                "dropped frames",
+            )
+        return None
 
     def _convert(self, received: can.Message) -> Message:
         message = super()._convert(received)

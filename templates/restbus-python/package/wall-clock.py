@@ -191,7 +191,7 @@ class WallClock(Clock):
     def _read_backlog(self) -> int:
         """Receive all that waits, and return the time up to which that has been done."""
         now = self._watch.read()
-        deadline = now + READING_US + (now - self._read_until)
+        deadline = now + READING_US + 2 * (now - self._read_until)
         has_stalled = False
         while self.engine.now < self.end:
             # One from each in turn, until a round finds nothing.

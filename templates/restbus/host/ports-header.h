@@ -37,6 +37,7 @@ struct port {
     bool has_sent;
     bool is_off;
     uint64_t full_since;
+    uint64_t full_until; /* The last refusal. There is none while frames are stopped. */
     uint64_t empty_at; /* When it was last known to have nothing for us. */
     uint32_t raw_frames;
     uint32_t error_frames;

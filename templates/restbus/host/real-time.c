@@ -146,7 +146,7 @@ static bool read_ports(uint64_t now)
 static uint64_t read_backlog(void)
 {
     uint64_t now = read_clock();
-    uint64_t deadline = now + READING_US + (now - host.time);
+    uint64_t deadline = now + READING_US + 2u * (now - host.time);
     bool has_stalled = false;
     while (now < deadline && !host.is_over && read_ports(now)) {
         const uint64_t before = now;

@@ -21,6 +21,7 @@ bool transmit(const restbus_message_t *message)
         return false;
     }
     port->full_since = earlier(port->full_since, host.time);
+    port->full_until = host.time;
     if (!port->was_full) {
         port->was_full = true;
         complain("the transmit queue of %s is full, so frames are late or left out. If this lasts, check the wiring, "
@@ -36,7 +37,7 @@ void check_traffic(const port_t *port)
     if (port->is_off && !host.is_virtual) {
         complain("%s is still bus-off, so nothing is sent on bus %s", port->name, bus);
         raise_status(EXIT_EXPECTATION);
-    } else if (port->full_since != NEVER && (!port->has_sent || host.time - port->full_since >= STUCK_US)) {
+    } else if (port->full_since != NEVER && (!port->has_sent || port->full_until - port->full_since >= STUCK_US)) {
         complain("%s has taken no frame of bus %s since %.3f s", port->name, bus, (double)port->full_since / 1e6);
         raise_status(EXIT_TRANSPORT);
     }

@@ -1,6 +1,8 @@
 """Runs under pytest beside the package `sim` of adapters.test.js. Stand-ins replace the vendors' libraries."""
 
 import math
+import os
+import pty
 import queue
 import re
 import struct
@@ -11,6 +13,7 @@ from unittest.mock import MagicMock
 
 import can
 import pytest
+import serial
 from can.interfaces.kvaser import canlib
 from can.interfaces.pcan import basic, pcan
 from can.interfaces.socketcan import SocketcanBus
@@ -198,6 +201,27 @@ def test_a_kvaser_that_sends_nothing_stops_the_run(monkeypatch):
     monkeypatch.setattr(_drivers, "UNSENT_US", 150_000)
     with pytest.raises(RestbusError, match="has sent no frame since"), Restbus(pt=kvaser(monkeypatch, math.inf)[0]) as rig:
         rig.sleep(PATIENCE)
+
+
+def test_a_short_run_fails_if_kvaser_never_sent(monkeypatch):
+    with pytest.raises(RestbusError, match="Timeout"), Restbus(pt=kvaser(monkeypatch, math.inf)[0]) as rig:
+        rig.sleep(0.3)
+
+
+def test_a_line_that_pyserial_has_written_is_not_sent_again():
+    ours, theirs = pty.openpty()
+    with open(ours), open(theirs), can.ThreadSafeBus(os.ttyname(theirs), "slcan", sleep_after_open=0) as bus:
+        lines = []
+
+        def write(line):
+            lines.append(line)
+            if len(lines) == 1:
+                raise serial.SerialTimeoutException("Write timeout")
+
+        bus.serialPortOrig.write = write
+        with Restbus(pt=bus) as rig:
+            wait_until(rig, lambda: len(lines) > 5)
+    assert [line for line in lines if line.startswith(b"t001")][:2] == [b"t001100\r", b"t001101\r"]
 
 
 def test_a_short_run_fails_if_no_frame_was_taken():
