@@ -51,26 +51,45 @@ sleep 1
 start "1 set Engine.Speed 1000\nexpect Current == -10 within 20"
 sleep 2
 cansend vcan0 200#3F009CFF
+cansend vcan0 200#3F009CFF
 cansend vcan0 200##13F009CFF
 cansend vcan0 200#00019CFF
 cansend vcan0 200#R
 sleep 1
-kill -INT $pid; finish
+kill -TERM $pid; finish
 kill $peer
 check "classic frames with start values, counter and checksum" 'grep -q "vcan0 100#6800800C00000000" /dump'
 check "a set takes effect" 'grep -q "vcan0 100#....A00F" /dump'
 check "extended CAN FD frames" 'grep -Eq "vcan0 00001234##[15]0{40}$" /dump'
 check "candump has every frame that was sent" 'grep -q " $(grep -vc " 200#" /dump) frames sent" /said'
-check "classic and FD frames are received" 'grep -q "1 held, 0 failed" /said && grep -q " 3 received" /said'
-check "the device's faults are seen" 'grep -q "repeated count" /said && grep -q "bad checksum" /said'
-check "Ctrl-C ends with the summary" '[ $status = 0 ] && grep -q "interrupted" /said'
+check "classic and FD frames are received" 'grep -q "1 held, 0 failed" /said && grep -q " 4 received" /said'
+check "the device's faults are seen" 'grep -q "repeated count" /said && grep -q "bad checksum" /said && grep -q "wrong format" /said'
+check "a signal ends with the summary" '[ $status = 0 ] && grep -q "interrupted" /said'
 
 start "0.5 expect healthy for 20"
 cansend vcan0 20000088#0000040000000000
 cansend vcan0 20000040#0000000000000000
 sleep 1
-kill -INT $pid; finish
+kill -TERM $pid; finish
 check "error frames and bus-off are events" '[ $status = 1 ] && grep -q "error frame 1, bus-off 1" /said'
+
+# Holds the simulation during this command, and for a second more.
+stall() {
+    kill -STOP $pid
+    eval "$1"
+    sleep 1
+    kill -CONT $pid
+}
+start "3 expect Current == -10\n3 quit"
+stall "cansend vcan0 200#3F009CFF; sleep 2.5"
+finish
+check "a frame ages from the kernel's stamp" '[ $status = 1 ] && grep -q " 1 received" /said && grep -q "stalled" /said'
+
+start ""
+stall "cangen vcan0 -g 0 -n 5000 -I 7FF"
+sleep 1
+kill -TERM $pid; finish
+check "frames that the kernel drops are counted" 'grep -Eq "the kernel dropped [0-9]{4} frames" /said'
 
 /bin/tc qdisc add dev vcan0 root tbf rate 1kbit burst 100 limit 100
 start "2 quit"; finish

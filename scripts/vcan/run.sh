@@ -13,7 +13,7 @@ node "$root/dist/gen.cjs" -me Dut -b pt -dbc "$root/test/templates/restbus/pt.db
     -s counter -re '.*Ctr' -s checksum -re '.*Crc' -o "$work/sim" -t restbus -op checksum -ov crc8-j1850
 make -s -C "$work/sim"
 
-for program in "$work/sim/restbus" $(PATH=$PATH:/sbin; for name in busybox ip tc candump cansend; do command -v $name; done); do
+for program in "$work/sim/restbus" $(PATH=$PATH:/sbin; for name in busybox ip tc candump cansend cangen; do command -v $name; done); do
     cp "$program" "$guest/bin/"
     for library in $(ldd "$program" 2>/dev/null | grep -o '/[^ ]*'); do cp --parents "$library" "$guest"; done
 done
