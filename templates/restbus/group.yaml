@@ -25,6 +25,8 @@ outputs:
   - { template: host/asc, path: host/asc.c, preamble: file/top-of-cluster }
   - { template: host/candump, path: host/candump.c, preamble: file/top-of-cluster }
   - { template: host/commands, path: host/commands.c, preamble: file/top-of-cluster }
+  - { template: host/comparison, path: host/comparison.c, preamble: file/top-of-cluster }
+  - { template: host/condition-grammar, path: host/condition-grammar.c, preamble: file/top-of-cluster }
   - { template: host/expectations, path: host/expectations.c, preamble: file/top-of-cluster }
   - { template: host/grammar, path: host/grammar.c, preamble: file/top-of-cluster }
   - { template: host/health, path: host/health.c, preamble: file/top-of-cluster }
@@ -32,7 +34,9 @@ outputs:
   - { template: host/hooks, path: host/hooks.c, preamble: file/top-of-cluster }
   - { template: host/input, path: host/input.c, preamble: file/top-of-cluster }
   - { template: host/junit, path: host/junit.c, preamble: file/top-of-cluster }
+  - { template: host/judging, path: host/judging.c, preamble: file/top-of-cluster }
   - { template: host/lines, path: host/lines.c, preamble: file/top-of-cluster }
+  - { template: host/load, path: host/load.c, preamble: file/top-of-cluster }
   - { template: host/log, path: host/log.c, preamble: file/top-of-cluster }
   - { template: host/main, path: host/main.c, preamble: file/top-of-cluster }
   - { template: host/names, path: host/names.c, preamble: file/top-of-cluster }
@@ -43,6 +47,7 @@ outputs:
   - { template: host/replay, path: host/replay.c, preamble: file/top-of-cluster }
   - { template: host/report, path: host/report.c, preamble: file/top-of-cluster }
   - { template: host/signal-grammar, path: host/signal-grammar.c, preamble: file/top-of-cluster }
+  - { template: host/silence, path: host/silence.c, preamble: file/top-of-cluster }
   - { template: host/slcan, path: host/slcan.c, preamble: file/top-of-cluster }
   - { template: host/slcan-frames, path: host/slcan-frames.c, preamble: file/top-of-cluster }
   - { template: host/slcan-pace, path: host/slcan-pace.c, preamble: file/top-of-cluster }

@@ -30,6 +30,8 @@ class Signal:
         self.bits = bits_of(info, info.initial)
         self.is_held = False
         self.is_received = False
+        # It counts the good messages that have carried it.
+        self.serial = 0
         byte, bit = divmod(info.lowest_bit, 8)
         # Its place in the payload, read as one number in its own byte order.
         self.shift = (
@@ -80,7 +82,12 @@ class Frame:
         self.info = info
         self.signals = {signal.key: Signal(signal, self) for signal in info.signals}
         self.statistics = Statistics()
-        self.last = 0
+        self.is_judged = True
+        # The events since the last `watch`, and how many `unwatch` has kept from being any.
+        self.new_events: Counter[str] = Counter()
+        self.muted_events = 0
+        self.has_message = False
+        self.last = info.start_delay
         self._outer_first = sorted(self.signals.values(), key=_depth)
         self._checked = [
             one for one in self._outer_first if one.info.allowed is not None
@@ -102,11 +109,16 @@ class Frame:
         if statistics.frames > 0:
             statistics.longest_gap_ms = max(statistics.longest_gap_ms, gap)
         statistics.frames += 1
-        self.last = now
+        self.last, self.has_message = now, True
+
+    def forget(self) -> None:
+        """Keep nothing of an earlier test."""
+        self.statistics = Statistics()
+        self.new_events.clear()
 
     def is_active(self) -> bool:
         """A sender knows the signals of all pages; a receiver only those of the latest."""
-        return any(
+        return self.info.active_cycle > 0 and any(
             signal.is_active() and (self.info.is_played or signal.is_present())
             for signal in self._activators
         )

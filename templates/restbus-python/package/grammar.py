@@ -2,86 +2,27 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 from . import _conditions as conditions
 from ._engine import Engine, played
-from ._frame import Frame, Signal
+from ._expectations import Comparison, Expectation, Health, Silence
+from ._frame import Signal
 from ._logs import parse_frame
-from ._names import Names, present_one, reachable
+from ._names import Names, present_one
 from ._network import BUSES, FRAMES
 from ._report import statistics_text
-from ._tables import NEVER, US_PER_S, SignalInfo, wire_size
-from ._values import (
-    Label,
-    Wanted,
-    fitting_bits,
-    nearest_bits,
-    number_of,
-    text_of,
-    wanted,
-)
-from ._waves import (
-    COARSE_STEP_US,
-    FINE_STEP_US,
-    Wave,
-    Waves,
-    has_events,
-    random_source,
-    sine,
-)
+from ._sender import Sender
+from ._setting import Action, Motion, end_of_wave, mover, release, setter
+from ._tables import NEVER, US_PER_S, wire_size
+from ._values import for_each_that_suits, text_of
+from ._watcher import Watcher
+from ._waves import Waves
+from ._words import Words
 
 # So that a test of a dead device ends.
 DEFAULT_WAIT_US = 10 * US_PER_S
-
-
-@dataclass
-class Expectation:
-    # One for health has no test of its own.
-    holds: Callable[[], bool] | None = None
-    describe: Callable[[], str] = str
-    frame: Frame | None = None
-    is_wait: bool = False
-    within: int = 0
-    span: int = 0
-    holds_since: int = NEVER
-
-
-class Words:
-    """Double quotes keep blanks in a word, and # begins a remark."""
-
-    def __init__(self, line: str) -> None:
-        self.rest: list[str] = []
-        for match in re.finditer(r'"([^"]*)"|(#.*)|[^ \t]+', line):
-            if match[2] is None:
-                self.rest.append(match[0] if match[1] is None else Label(match[1]))
-
-    def next(self) -> str:
-        return self.rest.pop(0) if self.rest else ""
-
-    def takes(self, word: str) -> bool:
-        is_next = self.rest[:1] == [word] and not isinstance(self.rest[0], Label)
-        return is_next and bool(self.next())
-
-    def seconds(self, least: int = 0) -> int:
-        number = number_of(self.next())
-        if number is None or not least <= number * US_PER_S + 0.5 <= 1e15 or number < 0:
-            raise ValueError(
-                f"expected a time in seconds{' above 0' * least}, such as 0.5"
-            )
-        return int(number * US_PER_S + 0.5)
-
-    def whole(self) -> int:
-        number = number_of(self.next())
-        if number is None or not 0 <= number < 1 << 32 or number % 1:
-            raise ValueError("expected a whole number")
-        return int(number)
-
-
-Action = Callable[[], None]
 
 
 class Grammar:
@@ -93,29 +34,32 @@ class Grammar:
         self._waves = waves
         self._answer = answer
         self.injected = 0
-
-    def parse(self, words: Words) -> Action | Expectation | None:
-        """Return None for `quit`."""
-        verb = words.next()
-        parsers: dict[str, Callable[[Words], Action | Expectation | None]] = {
+        self._parsers: dict[str, Callable[[Words], Action | Expectation | None]] = {
             "set": self._set,
             "get": self._get,
+            "ramp": partial(self._wave, "ramp"),
+            "sine": partial(self._wave, "sine"),
+            "random": partial(self._wave, "random"),
             "send": self._send,
             "fault": self._fault,
+            "stop": partial(self._switch_playing, engine.stop),
+            "start": partial(self._switch_playing, engine.start),
+            "watch": partial(self._switch_judging, engine.watch),
+            "unwatch": partial(self._switch_judging, engine.unwatch),
             "statistics": self._statistics,
             "stats": self._statistics,
             "expect": partial(self._expect, is_wait=False),
             "wait": partial(self._expect, is_wait=True),
             "quit": lambda _: None,
-            **{
-                shape: partial(self._wave, shape)
-                for shape in ("ramp", "sine", "random")
-            },
         }
-        if verb not in parsers:
-            raise ValueError(f"expected one of {', '.join(parsers)}")
-        command = parsers[verb](words)
-        if words.rest:
+
+    def parse(self, words: Words) -> Action | Expectation | None:
+        """Return None for `quit`."""
+        parser = self._parsers.get(words.next())
+        if parser is None:
+            raise ValueError(f"expected one of {', '.join(self._parsers)}")
+        command = parser(words)
+        if not words.is_at_end():
             raise ValueError(f"'{words.next()}' is one word too many")
         return command
 
@@ -123,6 +67,9 @@ class Grammar:
         signals = self._names.signals(words.next())
         played(signals[0].frame)
         return signals
+
+    def _watched_frame(self, words: Words) -> Watcher:
+        return conditions.watched(self._names.frame(words.next()))
 
     def _set(self, words: Words) -> Action:
         signals = self._played_signals(words)
@@ -132,31 +79,24 @@ class Grammar:
         return setter(self._engine, self._waves, signals, words.next())
 
     def _wave(self, shape: str, words: Words) -> Action:
-        signals, texts = self._played_signals(words), (words.next(), words.next())
-        ends = {
-            one: [_end_of_wave(one.info, text) for text in texts] for one in signals
-        }
-        span = NEVER if shape == "random" else words.seconds(least=1)
-        step = seed = 0
-        while words.rest[:1] == ["every"] or (
-            shape == "random" and words.rest[:1] == ["seed"]
-        ):
-            if words.next() == "every":
-                step = words.seconds(least=1)
+        signals = self._played_signals(words)
+        if signals[0].info.kind == "bytes":
+            name = signals[0].info.name
+            raise ValueError(f"{name} is a byte array, which can only be set")
+        lows = for_each_that_suits(signals, partial(end_of_wave, words.next()))
+        highs = for_each_that_suits(list(lows), partial(end_of_wave, words.next()))
+        motion = Motion(shape, NEVER if shape == "random" else words.span())
+        while True:
+            if words.takes("every"):
+                motion.step = words.span()
+            elif shape != "random" or not words.takes("seed"):
+                break
+            elif (seed := words.whole()) is None:
+                raise ValueError("expected a whole number as the seed")
             else:
-                seed = words.whole()
-
-        def start() -> None:
-            for signal in reachable(signals):
-                bits_at = _shape_of(shape, signal.info, ends[signal], span, seed)
-                own_step = step or (
-                    COARSE_STEP_US if has_events(signal) else FINE_STEP_US
-                )
-                self._waves.start(
-                    signal, Wave(bits_at, own_step, span if shape == "ramp" else NEVER)
-                )
-
-        return start
+                motion.seed = seed
+        ends = {signal: (lows[signal], high) for signal, high in highs.items()}
+        return mover(self._waves, signals, ends, motion)
 
     def _get(self, words: Words) -> Action:
         signals = self._names.signals(words.next())
@@ -171,20 +111,17 @@ class Grammar:
         return get
 
     def _send(self, words: Words) -> Action:
-        if not any("#" in word for word in words.rest):
+        if "#" not in words.ahead() + words.ahead(1):
             return partial(
                 self._engine.trigger, played(self._names.frame(words.next()))
             )
         names = [bus.name for bus in BUSES]
-        bus = words.next() if len(words.rest) > 1 or len(names) > 1 else names[0]
+        bus = names[0] if len(names) == 1 and "#" in words.ahead() else words.next()
         if bus not in names:
             raise ValueError(f"expected a bus, as in: send {names[0]} 7DF#020100")
-        message = parse_frame(bus, words.next())
-        if (
-            not message
-            or message.is_error
-            or wire_size(len(message.data)) != len(message.data)
-        ):
+        text = words.next()
+        message = parse_frame(bus, text)
+        if message.is_error or message.is_remote or "_" in text:
             raise ValueError("expected a data frame, such as 7DF#020100")
         if message.is_fd and not any(
             frame.is_fd and frame.bus == bus for frame in FRAMES
@@ -192,6 +129,8 @@ class Grammar:
             raise ValueError(
                 f"no frame of bus {bus} is CAN FD, so it is not set up for that"
             )
+        if wire_size(len(message.data)) != len(message.data):
+            raise ValueError("CAN FD has 0 to 8, 12, 16, 20, 24, 32, 48 or 64 bytes")
         return partial(self._engine.send_raw, message)
 
     def _fault(self, words: Words) -> Action:
@@ -205,8 +144,21 @@ class Grammar:
 
         return inject
 
+    def _switch_playing(
+        self, switch: Callable[[list[Sender]], None], words: Words
+    ) -> Action:
+        name = None if words.is_at_end() else words.next()
+        return partial(switch, self._names.senders(name))
+
+    def _switch_judging(
+        self, switch: Callable[[Watcher | None], None], words: Words
+    ) -> Action:
+        return partial(
+            switch, None if words.is_at_end() else self._watched_frame(words)
+        )
+
     def _statistics(self, words: Words) -> Action:
-        only = self._names.frame(words.next()) if words.rest else None
+        only = None if words.is_at_end() else self._names.frame(words.next())
 
         def show() -> None:
             for frame in [only] if only else self._engine.frames:
@@ -215,85 +167,42 @@ class Grammar:
         return show
 
     def _expect(self, words: Words, *, is_wait: bool) -> Expectation:
-        expectation = Expectation(is_wait=is_wait, within=DEFAULT_WAIT_US * is_wait)
         if is_wait:
-            words.takes("until")
-        if not words.takes("healthy"):
-            signals, relation = self._names.signals(words.next()), words.next()
-            if relation not in conditions.RELATIONS:
-                raise ValueError("expected ==, !=, <, <=, > or >=")
-            expectation.holds = conditions.comparison(signals, relation, words.next())
-            expectation.describe = partial(conditions.describe, signals)
-        elif words.rest and words.rest[0] not in ("within", "for"):
-            expectation.frame = conditions.watched(self._names.frame(words.next()))
+            _takes_keyword(words, "until")
+        expectation = self._condition(words)
+        expectation.is_wait = is_wait
         if words.takes("within"):
             expectation.within = words.seconds()
+        elif is_wait and not isinstance(expectation, Silence):
+            expectation.within = DEFAULT_WAIT_US
         if words.takes("for"):
-            expectation.span = words.seconds(least=1)
+            expectation.span = words.span()
         return expectation
 
+    def _condition(self, words: Words) -> Expectation:
+        engine = self._engine
+        if _takes_keyword(words, "healthy"):
+            return Health(engine, self._subject(words))
+        if _takes_keyword(words, "silent"):
+            if words.takes("strays"):
+                return Silence(engine, [])
+            return Silence(engine, conditions.listeners(engine, self._subject(words)))
+        is_new = _takes_keyword(words, "new")
+        signals = self._names.signals(words.next())
+        if is_new:
+            conditions.watched(signals[0].frame)
+        relation = words.next()
+        if relation not in conditions.RELATIONS:
+            raise ValueError("expected ==, !=, <, <=, > or >=")
+        test = conditions.comparison(signals, relation, words.next())
+        return Comparison(engine, conditions.Condition(signals, test, is_new=is_new))
 
-def _end_of_wave(info: SignalInfo, text: str) -> float:
-    physical = wanted(info, text).physical
-    if not abs(physical) < 1e300:
-        raise ValueError(f"{info.name} cannot move to '{text}'; give a finite number")
-    fitting_bits(info, Wanted(physical))
-    return float(physical)
-
-
-def _shape_of(
-    shape: str, info: SignalInfo, ends: list[float], span: int, seed: int
-) -> Callable[[int], int]:
-    (low, high), draw = ends, random_source(seed, info.name)
-    # Reaching half a raw step beyond the ends makes them as likely as any other value.
-    steps = (
-        0
-        if info.kind == "float" or not info.factor
-        else abs((high - low) / info.factor)
-    )
-    margin = 0.5 / steps if steps else 0
-
-    def bits_at(passed: int) -> int:
-        if shape == "ramp":
-            share = passed / span
-        elif shape == "sine":
-            share = (1 + sine(passed % span / span)) / 2
-        else:
-            share = draw() * (1 + 2 * margin) - margin
-        between = low + share * (high - low)
-        return nearest_bits(
-            info, low if share <= 0 else high if share >= 1 else between
-        )
-
-    return bits_at
+    def _subject(self, words: Words) -> Watcher | None:
+        if words.is_at_end() or words.comes_next("within") or words.comes_next("for"):
+            return None
+        return self._watched_frame(words)
 
 
-def release(waves: Waves, namesakes: list[Signal]) -> None:
-    for signal in reachable(namesakes):
-        waves.stop(signal)
-        signal.is_held = False
-
-
-def setter(
-    engine: Engine, waves: Waves, namesakes: list[Signal], value: float | str | bytes
-) -> Action:
-    """Raise now if the value suits none of the namesakes, and later if not the selected."""
-    known: dict[Signal, int] = {}
-    for signal in namesakes:
-        try:
-            known[signal] = fitting_bits(signal.info, wanted(signal.info, value))
-        except ValueError:
-            if not known and signal is namesakes[-1]:
-                raise
-
-    def write() -> None:
-        targets = reachable(namesakes)
-        if not all(signal in known for signal in targets):
-            raise ValueError(
-                "on one of its pages the signal cannot hold that; set the multiplexer first"
-            )
-        for signal in targets:
-            waves.stop(signal)
-            engine.set(signal, known[signal])
-
-    return write
+def _takes_keyword(words: Words, keyword: str) -> bool:
+    """Before a relation, the word is the name of a signal."""
+    return words.ahead(1) not in conditions.RELATIONS and words.takes(keyword)

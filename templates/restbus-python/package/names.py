@@ -6,7 +6,9 @@ import difflib
 from collections.abc import Iterable
 from typing import NoReturn
 
+from ._engine import played
 from ._frame import Frame, Signal
+from ._sender import Sender
 
 
 class UnknownNameError(KeyError, ValueError):
@@ -20,7 +22,14 @@ class Names:
     def __init__(self, frames: Iterable[Frame]) -> None:
         self._frames: dict[str, list[Frame]] = {}
         self._signals: dict[str, list[Signal]] = {}
+        self._senders: list[Sender] = []
+        self._nodes: dict[str, list[Sender]] = {}
         for frame in frames:
+            if isinstance(frame, Sender):
+                self._senders.append(frame)
+                for node in frame.info.nodes:
+                    for name in (node, f"{frame.info.bus}.{node}"):
+                        self._nodes.setdefault(name, []).append(frame)
             for name in (frame.info.name, str(frame)):
                 self._frames.setdefault(name, []).append(frame)
             for signal in frame.signals.values():
@@ -37,6 +46,19 @@ class Names:
             )
         return first
 
+    def senders(self, name: str | None) -> list[Sender]:
+        """Return a played frame, else the played frames of a node; or all."""
+        if name is None:
+            return self._senders
+        if name in self._frames:
+            return [played(self.frame(name))]
+        if name not in self._nodes:
+            known = [*self._nodes, *(one.info.name for one in self._senders)]
+            raise UnknownNameError(
+                f"'{name}' is neither a played frame nor a node that sends one{_hint(name, known)}"
+            )
+        return self._nodes[name]
+
     def signals(self, name: str) -> list[Signal]:
         """Several are namesakes on the pages of one frame."""
         found = self._signals.get(name) or _refuse("signal", name, self._signals)
@@ -48,11 +70,18 @@ class Names:
         return found
 
 
-def _refuse(noun: str, name: str, known: Iterable[str]) -> NoReturn:
+def _hint(name: str, known: Iterable[str]) -> str:
     by_case = {other.lower(): other for other in known}
     near = difflib.get_close_matches(name.lower(), by_case, n=1)
-    hint = f"; did you mean '{by_case[near[0]]}'?" if near else ""
-    raise UnknownNameError(f"no {noun} '{name}' is played or watched{hint}")
+    return f"; did you mean '{by_case[near[0]]}'?" if near else ""
+
+
+def _refuse(noun: str, name: str, known: Iterable[str]) -> NoReturn:
+    if name == "":
+        raise UnknownNameError(f"expected the name of a {noun}")
+    raise UnknownNameError(
+        f"no {noun} '{name}' is played or watched{_hint(name, known)}"
+    )
 
 
 def present_one(namesakes: list[Signal]) -> Signal | None:

@@ -3,29 +3,36 @@
 from __future__ import annotations
 
 import copy
+import math
+import warnings
+from collections import Counter
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import can
 
 from . import _conditions as conditions
 from ._clocks import Clock, RestbusError, VirtualClock
 from ._engine import Fault, Message, played
+from ._expectations import Outcome, Silence
 from ._frame import Frame, Signal, Statistics
-from ._grammar import release, setter
 from ._logs import log_line
 from ._messages import from_can, to_can
 from ._names import Names, UnknownNameError, present_one, reachable
 from ._network import BUSES
 from ._report import notices, summary
+from ._setting import release, setter
 from ._tables import US_PER_S
 from ._values import Value, fitting_bits, label_of, value_of, wanted
 from ._wall_clock import WallClock
+from ._watcher import Watcher
 from ._waves import COARSE_STEP_US, Wave, has_events
 
 __all__ = ["Restbus", "RestbusError"]
 
 SHOWN_VALUES = 5
+
+Listener = TypeVar("Listener")
 
 
 class Restbus:
@@ -37,20 +44,23 @@ class Restbus:
     def __init__(
         self, buses: Mapping[str, can.BusABC] | None = None, /, **named: can.BusABC
     ) -> None:
-        given, names = {**(buses or {}), **named}, [bus.name for bus in BUSES]
-        if sorted(given) != sorted(names):
-            example = ", ".join(f"{name}=can.Bus(...)" for name in names)
-            raise ValueError(
-                f"give exactly these buses: {example}; or use Restbus.virtual()"
-            )
-        self._set_up(WallClock(given))
+        self._set_up(wall_clock({**(buses or {}), **named}))
 
     @classmethod
-    def virtual(cls, replay: str | None = None) -> Restbus:
+    def virtual(
+        cls, replay: str | None = None, *, replay_at: float | None = None
+    ) -> Restbus:
         """Return one without adapters, whose time passes only in `sleep` and `wait_for`."""
-        rig, clock = cls.__new__(cls), VirtualClock()
+        clock = VirtualClock()
         if replay:
-            clock.replay(replay, {})
+            clock.replay(replay, {}, replay_at)
+        elif replay_at is not None:
+            raise ValueError("replay_at needs a replay")
+        return cls._on(clock)
+
+    @classmethod
+    def _on(cls, clock: Clock) -> Restbus:
+        rig = cls.__new__(cls)
         rig._set_up(clock)
         return rig
 
@@ -60,7 +70,20 @@ class Restbus:
         self._names = Names(clock.engine.frames)
         self.faults: list[Fault] = []
         """All that the device has shown so far."""
-        self._engine.on_fault.append(self._take_fault)
+        self._farewells: list[Callable[[], None]] = []
+        self._listen(self._engine.on_fault, self._take_fault)
+
+    def _listen(self, listeners: list[Listener], listener: Listener) -> None:
+        listeners.append(listener)
+        self._farewells.append(lambda: listeners.remove(listener))
+
+    def _leave(self) -> None:
+        """Undo all that was done through this object. The clock goes on."""
+        with self._clock.access():
+            while self._farewells:
+                self._farewells.pop()()
+            self._clock.waves.stop_all()
+            self._engine.restore_senders()
 
     def __enter__(self) -> Restbus:  # noqa: PYI034
         self._clock.start()
@@ -75,7 +98,14 @@ class Restbus:
     def seconds(self) -> float:
         """The time since the start."""
         with self._clock.access():
-            return self._engine.now / US_PER_S
+            return self._engine.elapsed / US_PER_S
+
+    @property
+    def strays(self) -> Counter[int]:
+        """How many of each id have come so far."""
+        with self._clock.access():
+            self._clock.settle()
+            return self._engine.strays.by_id()
 
     def __setitem__(self, name: str, value: Value | Callable[[float], Value]) -> None:
         """Set a played signal, also to a function of the seconds since the start."""
@@ -120,6 +150,28 @@ class Restbus:
         with self._clock.access():
             self._engine.inject(played(self._names.frame(frame)), kind, argument)
 
+    def stop(self, name: str | None = None) -> None:
+        """Send nothing of a played frame, of a node's frames, or of all."""
+        with self._clock.access():
+            self._engine.stop(self._names.senders(name))
+
+    def start(self, name: str | None = None) -> None:
+        """Undo `stop`."""
+        with self._clock.access():
+            self._engine.start(self._names.senders(name))
+
+    def unwatch(self, frame: str | None = None) -> None:
+        """Have no events from now on. Values still arrive and age."""
+        with self._clock.access():
+            self._clock.settle()
+            self._engine.unwatch(self._watched(frame))
+
+    def watch(self, frame: str | None = None) -> None:
+        """Judge anew: earlier events no longer count, and time-outs run from now."""
+        with self._clock.access():
+            self._clock.settle()
+            self._engine.watch(self._watched(frame))
+
     def on_receive(
         self, frame: str, callback: Callable[[dict[str, Any]], object]
     ) -> None:
@@ -134,37 +186,47 @@ class Restbus:
                 )
 
         with self._clock.access():
-            self._engine.after_receive.append(listen)
+            self._listen(self._engine.after_receive, listen)
 
     def on_send(self, callback: Callable[[can.Message], object]) -> None:
         """Call this with each message that has gone out; its `channel` is the bus."""
 
         def listen(message: Message) -> None:
             sent = to_can(message)
-            sent.timestamp, sent.channel = self._engine.now / US_PER_S, message.bus
+            sent.timestamp, sent.channel = self._engine.elapsed / US_PER_S, message.bus
             callback(sent)
 
         with self._clock.access():
-            self._clock.on_send.append(listen)
+            self._listen(self._clock.on_send, listen)
 
     def sleep(self, seconds: float) -> None:
         """Let time pass."""
         self._clock.wait(lambda: False, seconds)
 
     def wait_for(
-        self, name: str, value: Value | Callable[[Any], object], timeout: float = 1
+        self,
+        name: str,
+        value: Value | Callable[[Any], object],
+        timeout: float = 1,
+        *,
+        new: bool = False,
     ) -> None:
-        """Wait until a signal has a value, or satisfies a predicate; else fail."""
+        """Wait until a signal has a value, or satisfies a predicate; else fail.
+
+        With `new`, only a message that arrives from now on counts.
+        """
         signals = self._names.signals(name)
-        holds = _test_of(signals, value)
+        if new:
+            conditions.watched(signals[0].frame)
+        condition = conditions.Condition(signals, _test_of(signals, value), is_new=new)
         seen: list[str] = []
         has_held = False
 
         # It looks after each message, so that a passing value is not missed.
         def look(_: object = None) -> bool:
             nonlocal has_held
-            has_held = has_held or holds()
-            if seen[-1:] != [text := conditions.describe(signals)]:
+            has_held = has_held or condition.holds()
+            if seen[-1:] != [text := condition.describe()]:
                 seen[:] = [*seen[1 - SHOWN_VALUES :], text]
             return has_held
 
@@ -173,6 +235,9 @@ class Restbus:
                 look()
 
         with self._clock.access():
+            if new:
+                self._clock.settle()
+            condition.begin()
             self._engine.after_receive.append(listen)
         try:
             if not self._clock.wait(look, timeout):
@@ -186,8 +251,8 @@ class Restbus:
             self._engine.after_receive.remove(listen)
 
     def assert_healthy(self, frame: str | None = None) -> None:
-        """Fail unless the device, or one frame of it, was heard and has had no fault."""
-        only = None if frame is None else conditions.watched(self._names.frame(frame))
+        """Fail unless the device, or a frame, is alive and has had no event since `watch`."""
+        only = self._watched(frame)
         with self._clock.access():
             self._clock.settle()
             reason = conditions.shown_fault(
@@ -195,6 +260,43 @@ class Restbus:
             ) or conditions.missing_evidence(self._engine, only)
         if reason:
             raise AssertionError(reason)
+
+    def assert_silent(self, frame: str | None = None, seconds: float = 0) -> None:
+        """Let time pass, and fail at a message of this frame, of any, or of "strays"."""
+        engine = self._engine
+        silence = Silence(
+            engine,
+            []
+            if frame == "strays"
+            else conditions.listeners(engine, self._watched(frame)),
+        )
+        if not 0 <= seconds < math.inf:
+            raise ValueError("expected a time in seconds, such as 0.5")
+        silence.span = round(seconds * US_PER_S)
+        if silence.span == 0:
+            warnings.warn("without seconds, silence holds at once", stacklevel=2)
+        outcome = Outcome.OPEN
+
+        def look() -> bool:
+            nonlocal outcome
+            if outcome is Outcome.OPEN:
+                outcome = silence.judge(is_final=False)
+            return outcome is not Outcome.OPEN
+
+        with self._clock.access():
+            self._clock.settle()
+            silence.begin(engine.now)
+            engine.on_arrival.append(look)
+        try:
+            self._clock.wait(look, seconds)
+            with self._clock.access():
+                self._clock.settle()
+                if outcome is Outcome.FAILED:
+                    raise AssertionError(
+                        f"no silence for {seconds} s: {silence.reason()}"
+                    )
+        finally:
+            engine.on_arrival.remove(look)
 
     def statistics(self, frame: str) -> Statistics:
         """Return the figures of a frame as they are now."""
@@ -211,6 +313,9 @@ class Restbus:
                 *(log_line(*entry) for entry in recent),
             ]
         )
+
+    def _watched(self, frame: str | None) -> Watcher | None:
+        return None if frame is None else conditions.watched(self._names.frame(frame))
 
     def _take_fault(self, fault: Fault) -> None:
         self.faults.append(fault)
@@ -232,7 +337,7 @@ class Restbus:
 
     def _wave_of(self, signal: Signal, function: Callable[[float], Value]) -> Wave:
         def bits_at(_: int) -> int:
-            value = function(self._engine.now / US_PER_S)
+            value = function(self._engine.elapsed / US_PER_S)
             return fitting_bits(signal.info, wanted(signal.info, value))
 
         # A mistake shows at once, and leaves nothing behind.
@@ -251,16 +356,19 @@ class Restbus:
         return own
 
 
+def wall_clock(buses: Mapping[str, can.BusABC]) -> WallClock:
+    names = [bus.name for bus in BUSES]
+    if sorted(buses) != sorted(names):
+        example = ", ".join(f"{name}=can.Bus(...)" for name in names)
+        raise ValueError(
+            f"give exactly these buses: {example}; or use Restbus.virtual()"
+        )
+    return WallClock(buses)
+
+
 def _test_of(
     signals: list[Signal], value: Value | Callable[[Any], object]
-) -> Callable[[], bool]:
-    if not callable(value):
-        return conditions.comparison(signals, "==", value)
-
-    def holds() -> bool:
-        signal = present_one(signals)
-        return bool(
-            signal and signal.has_value() and value(value_of(signal.info, signal.bits))
-        )
-
-    return holds
+) -> Callable[[Signal], object]:
+    if callable(value):
+        return lambda signal: value(value_of(signal.info, signal.bits))
+    return conditions.comparison(signals, "==", value)

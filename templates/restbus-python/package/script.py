@@ -8,11 +8,13 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ._conditions import missing_evidence, shown_fault
 from ._engine import Engine
-from ._grammar import Action, Expectation, Grammar, Words
+from ._expectations import Expectation, Outcome, Silence
+from ._grammar import Grammar
+from ._setting import Action
 from ._tables import NEVER, US_PER_S
 from ._waves import Waves
+from ._words import Words
 
 
 @dataclass
@@ -57,32 +59,41 @@ class Script:
         self._order = itertools.count()
         self._queue: list[tuple[int, int, Command]] = []
         self._open: list[tuple[Command, Expectation]] = []
-        engine.after_receive.append(lambda _: self.settle(is_final=False))
+        engine.on_arrival.append(lambda: self.settle(is_final=False))
 
     def read(self, source: Source, text: str) -> bool:
         """Return whether the line has a command."""
         source.line_count += 1
         words = Words(text)
-        if not words.rest:
+        if words.is_at_end():
             return False
+        line, first, time = source.line_count, words.ahead(), None
         try:
-            is_relative = words.rest[0].startswith("+")
-            time = None if words.rest[0][:1].isalpha() else words.seconds()
+            if not (first[:1].isascii() and first[:1].isalpha()):
+                time = words.seconds(
+                    "a command, or a time in seconds such as 0.5 or +0.5"
+                )
             what = self.grammar.parse(words)
         except ValueError as error:
-            self._refuse(source, source.line_count, error)
-        else:
-            self._schedule(
-                Command(
-                    source, source.line_count, text.strip(), what, time, is_relative
-                )
-            )
+            self._refuse(source, line, words.column, error)
+            return True
+        command = Command(
+            source, line, text.lstrip(" \t"), what, time, first[:1] == "+"
+        )
+        if isinstance(what, Silence) and what.span == 0:
+            self._note(command, "without for SECONDS, silence holds at once")
+        self._schedule(command)
         return True
 
-    def _refuse(self, source: Source, line: int, error: ValueError) -> None:
-        self._say(f"{source.name}:{line}:1: error: {error}")
+    def _refuse(
+        self, source: Source, line: int, column: int, error: ValueError
+    ) -> None:
+        self._say(f"{source.name}:{line}:{column}: error: {error}")
         # A person sees the message and tries again.
         self.mistakes += not source.is_typed
+
+    def _note(self, command: Command, text: str) -> None:
+        self._say(f"{command.source.name}:{command.line}: note: {text}")
 
     def _schedule(self, command: Command) -> None:
         source, time = command.source, self._engine.now
@@ -96,6 +107,11 @@ class Script:
                 time = max(time, command.time)
             elif source.has_steps:
                 time = max(time, source.last_time) + (command.time or 0)
+            elif source.last_time > time and isinstance(command.what, Expectation):
+                self._note(
+                    command,
+                    "without a time this runs at once; +0 would make it follow the line before",
+                )
             source.last_time, source.is_waiting = time, is_wait
         command.time = time
         heapq.heappush(self._queue, (time, next(self._order), command))
@@ -109,13 +125,14 @@ class Script:
             if command.what is None:
                 self.is_over = True
             elif isinstance(command.what, Expectation):
+                command.what.begin(command.time or 0)
                 if not self._concludes(command, command.what, is_final=True):
                     self._open.append((command, command.what))
             else:
                 try:
                     command.what()
                 except ValueError as error:
-                    self._refuse(command.source, command.line, error)
+                    self._refuse(command.source, command.line, 1, error)
 
     def settle(self, *, is_final: bool) -> None:
         """With `is_final`, no more frames arrive at this time."""
@@ -124,22 +141,11 @@ class Script:
         ]
 
     def next_attention(self) -> int:
-        times = [
+        return min(
             self._queue[0][0] if self._queue else NEVER,
             self._waves.end_of_ramps(),
-        ]
-        for command, own in self._open:
-            start = command.time or 0
-            if own.holds is None:
-                is_lasting = self._engine.now < start + own.span
-                times.append(start + own.span + (0 if is_lasting else own.within))
-            else:
-                times.append(
-                    start + own.within
-                    if own.holds_since == NEVER
-                    else own.holds_since + own.span
-                )
-        return min(times)
+            *(own.deadline() for _, own in self._open),
+        )
 
     def end(self) -> None:
         """Account for the commands that the end of the run has cut off."""
@@ -156,25 +162,11 @@ class Script:
             self._say(f"restbus: commands that the run did not reach: {left_out}")
 
     def _concludes(self, command: Command, own: Expectation, *, is_final: bool) -> bool:
-        now, start = self._engine.now, command.time or 0
-        if own.holds is None:
-            # A fault ends it at once. Signs of life may take all of its time.
-            failure = shown_fault(self._engine, own.frame)
-            is_done = failure is not None
-            if not is_done and is_final and now >= start + own.span:
-                failure = missing_evidence(self._engine, own.frame)
-                is_done = failure is None or now >= start + own.span + own.within
-        elif own.holds():
-            own.holds_since, failure = min(own.holds_since, now), None
-            is_done = own.span == 0 or (is_final and now >= own.holds_since + own.span)
-        else:
-            is_done = (
-                is_final or own.holds_since != NEVER
-            ) and now >= start + own.within
-            own.holds_since, failure = NEVER, own.describe()
-        if is_done:
+        outcome = own.judge(is_final=is_final)
+        if outcome is not Outcome.OPEN:
+            failure = own.reason() if outcome is Outcome.FAILED else None
             self._conclude(command, own, failure)
-        return is_done
+        return outcome is not Outcome.OPEN
 
     def _conclude(
         self, command: Command, own: Expectation, failure: str | None

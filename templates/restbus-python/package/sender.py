@@ -1,28 +1,22 @@
-"""When a played frame is due, and what it then holds."""
+"""What a played frame holds when it is due."""
 
 from __future__ import annotations
 
-from ._frame import Frame, Signal
-from ._network import UNUSED_BYTE
-from ._tables import NEVER, US_PER_MS, FrameInfo, wire_size
+from collections.abc import Callable
+
+from ._frame import Signal
+from ._schedule import PATIENCE_OF_EVENT_US, Schedule
+from ._tables import NEVER, FrameInfo, wire_size
 from ._values import bits_of
 
 
-class Sender(Frame):
+class Sender(Schedule):
     def __init__(self, info: FrameInfo) -> None:
         super().__init__(info)
-        self.faults: dict[str, int] = {}
-        self.is_triggered = False
-        self._is_due = False
-        self._due = NEVER
-        self._has_new_cycle = True
-        self._was_active = False
-        self._gap = info.min_delay or US_PER_MS
         self._page = 0
-        # An event causes one round of messages or several. A round has a message for
-        # each page with a changed signal.
-        self._rounds = 0
-        self._round_due = 0
+        # When the message that waits was made ready.
+        self._prepared: int | None = None
+        # A round has a message for each page with a changed signal.
         self._changed: set[Signal] = set()
         self._repeated: set[Signal] = set()
         self._counts: dict[int, int] = {}
@@ -72,64 +66,62 @@ class Sender(Frame):
         )
         self.faults = {} if kind == "none" else {**self.faults, kind: argument or 0}
 
-    def is_ready(self, now: int) -> bool:
-        self._follow_cycle(now)
-        return "stop" not in self.faults and (
-            self._is_due or self._time_of_change(now) <= now
+    def restore(self, now: int) -> None:
+        """Undo what a test has done. The device learns of it as of any write."""
+        if self.is_halted():
+            self.is_triggered, self._rounds = False, 0
+            self._changed, self._repeated = set(), set()
+        self.is_stopped = False
+        self.inject("none", None)
+        automatic = {*self._counters, *self._checksums}
+        automatic.update(
+            filter(None, (one.multiplexer for one in self.signals.values()))
         )
+        for signal in self.signals.values():
+            initial = bits_of(signal.info, signal.info.initial)
+            if signal not in automatic and signal.bits != initial:
+                self.set(signal, initial, now)
+            elif signal.is_held:
+                signal.bits = initial
+            signal.is_held = False
 
-    def next_attention(self, now: int) -> int:
-        return (
-            self._due
-            if "stop" in self.faults
-            else min(self._due, self._time_of_change(now))
-        )
+    def count_on_from(self, other: Sender) -> None:
+        self._counts = dict(other._counts)
+        self._counts_before = dict(other._counts_before)
 
-    def _after_gap(self, gap: int, now: int) -> int:
-        return max(
-            now, self.last + gap if self.statistics.frames else self.info.start_delay
-        )
+    def prepare(self, now: int) -> bool:
+        """Return True once for each message, and again when that has waited for long."""
+        if self._prepared is None:
+            self._choose_page(now)
+        elif now - self._prepared <= max(self._patience(), PATIENCE_OF_EVENT_US):
+            return False
+        self._prepared = now
+        return True
 
-    def _cycle(self) -> int:
-        own = self.info.active_cycle if self._was_active else self.info.cycle
-        return self.faults.get("cycle", 0) * US_PER_MS or own
+    def offer(self, now: int, post: Callable[[bytes | None], bool]) -> bool:
+        """Pack the values of now. A refusal leaves the counts and the events as they were.
 
-    def _first_time_of_cycle(self, now: int) -> int:
-        """An injected cycle follows the last message. That at rest has its old times."""
-        cycle = self._cycle()
-        if "cycle" in self.faults:
-            return self._after_gap(cycle, now)
-        if self._was_active:
-            return self._after_gap(self._gap, now)
-        earliest = self._after_gap(1, now)
-        return earliest + (self.info.start_delay - earliest) % cycle if cycle else NEVER
+        `post` gets None if the range check holds the frame back.
+        """
+        counts = dict(self._counts), self._counts_before
+        events = self.is_triggered, self._rounds, self._round_due
+        changes = self._changed, self._repeated
+        data = self._build()
+        # Ahead of the sending, whose callbacks may cause new events.
+        self.is_triggered = False
+        if self._is_in_round(now):
+            self._forget_sent_changes(now)
+        if not post(data):
+            self._counts, self._counts_before = counts
+            self.is_triggered, self._rounds, self._round_due = events
+            self._changed, self._repeated = changes
+            return False
+        if data is not None:
+            self.count(now)
+        self._is_due, self.deadline, self._prepared = False, NEVER, None
+        return True
 
-    def _follow_cycle(self, now: int) -> None:
-        is_active = self.info.active_cycle > 0 and self.is_active()
-        if self._has_new_cycle or is_active != self._was_active:
-            self._has_new_cycle, self._was_active = False, is_active
-            self._due = self._first_time_of_cycle(now)
-        if self._due <= now:
-            # Late cycles are left out, not sent in a burst.
-            skipped = (now - self._due) // self._cycle()
-            self._due += (skipped + 1) * self._cycle()
-            if "stop" not in self.faults:
-                self.statistics.missed += skipped + self._is_due
-                self._is_due = True
-
-    def _time_of_change(self, now: int) -> int:
-        if not self.is_triggered and self._rounds == 0:
-            return NEVER
-        time = max(
-            self._after_gap(self._gap, now), 0 if self.is_triggered else self._round_due
-        )
-        # If the cyclic message would follow too closely, it carries the change instead.
-        return NEVER if time + self._gap > self._due else time
-
-    def _is_in_round(self, now: int) -> bool:
-        return self._rounds > 0 and self._round_due <= now
-
-    def choose_page(self, now: int) -> None:
+    def _choose_page(self, now: int) -> None:
         choices: list[tuple[Signal, int]] = []
         if self._is_in_round(now) and not self._is_due:
             for inner in sorted(self._changed, key=lambda signal: signal.info.key)[:1]:
@@ -146,8 +138,7 @@ class Sender(Frame):
             if not multiplexer.is_held:
                 multiplexer.bits = bits_of(multiplexer.info, raw)
 
-    def build(self, now: int) -> bytes | None:
-        """Return None if the range check holds the frame back."""
+    def _build(self) -> bytes | None:
         protection = self.info.protection
         if "counter" in self.faults:
             self._counts = dict(self._counts_before)
@@ -156,15 +147,12 @@ class Sender(Frame):
             scratch = bytearray(self.info.size)
             protection.write_counts(scratch, dict(self._counts))
             _exchange(self._counters, scratch)
-        self._is_due = self.is_triggered = False
-        if self._is_in_round(now):
-            self._forget_sent_changes(now)
         if not self.is_in_range():
             return None
-        data = self.pack(UNUSED_BYTE)
+        data = self.pack(self.info.unused_byte)
         self._protect(data)
         size = self.faults.get("size", wire_size(self.info.size))
-        return bytes(data.ljust(size, bytes([UNUSED_BYTE]))[:size])
+        return bytes(data.ljust(size, bytes([self.info.unused_byte]))[:size])
 
     def _forget_sent_changes(self, now: int) -> None:
         self._changed = {signal for signal in self._changed if not signal.is_present()}
@@ -172,7 +160,7 @@ class Sender(Frame):
             self._rounds -= 1
             self._round_due = now + self.info.repeat_cycle
             if self._rounds == 0:
-                self._repeated.clear()
+                self._repeated = set()
             self._changed |= self._repeated
 
     def _protect(self, data: bytearray) -> None:

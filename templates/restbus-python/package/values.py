@@ -5,12 +5,24 @@ from __future__ import annotations
 import math
 import re
 import struct
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from typing import Literal, NamedTuple, TypeVar
 
 from ._tables import SignalInfo
 
 Value = float | str | bytes
 FLOAT_MAX = 3.4028234663852886e38
+# As C's strtod and strtoull read them.
+WHOLE = re.compile(r"[+-]?(\d{1,400}|0x[\da-f]+)", re.ASCII | re.IGNORECASE)
+DECIMAL = re.compile(
+    r"[+-]?(inf(inity)?|(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?)", re.ASCII | re.IGNORECASE
+)
+HEXADECIMAL = re.compile(
+    r"[+-]?0x([\da-f]+(\.[\da-f]*)?|\.[\da-f]+)(p[+-]?\d+)?", re.ASCII | re.IGNORECASE
+)
+
+Key = TypeVar("Key")
+Result = TypeVar("Result")
 
 
 class Wanted(NamedTuple):
@@ -97,13 +109,33 @@ def is_allowed(info: SignalInfo, bits: int) -> bool:
 
 
 def number_of(text: str) -> float | None:
-    """Read a number as a scenario spells it; a whole one stays exact."""
-    if re.fullmatch(r"[+-]?(\d+|0x[\da-f]+)", text, re.IGNORECASE):
-        return int(text, 16 if "x" in text.lower() else 10)
-    is_real = re.fullmatch(
-        r"[+-]?(inf(inity)?|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)", text, re.IGNORECASE
+    """Read a number as a scenario spells it."""
+    if not HEXADECIMAL.fullmatch(text):
+        return float(text) if DECIMAL.fullmatch(text) else None
+    try:
+        return float.fromhex(text)
+    except OverflowError:
+        return -math.inf if text.startswith("-") else math.inf
+
+
+def _whole_of(text: str) -> int | None:
+    return (
+        int(text, 16 if "x" in text.lower() else 10) if WHOLE.fullmatch(text) else None
     )
-    return float(text) if is_real else None
+
+
+def for_each_that_suits(
+    namesakes: list[Key], read: Callable[[Key], Result]
+) -> dict[Key, Result]:
+    """A value must suit one of them at least; else the last says why it does not."""
+    results: dict[Key, Result] = {}
+    for one in namesakes:
+        try:
+            results[one] = read(one)
+        except ValueError:
+            if not results and one is namesakes[-1]:
+                raise
+    return results
 
 
 def _wanted_raw(info: SignalInfo, raw: float | None) -> Wanted:
@@ -131,7 +163,7 @@ def wanted(info: SignalInfo, value: Value) -> Wanted:
     if info.kind == "bytes":
         return _wanted_bytes(info, value)
     if isinstance(value, str) and value.startswith("raw="):
-        return _wanted_raw(info, number_of(value[4:]))
+        return _wanted_raw(info, _whole_of(value[4:]))
     number = (
         None
         if isinstance(value, (Label, bytes))
@@ -141,8 +173,12 @@ def wanted(info: SignalInfo, value: Value) -> Wanted:
     )
     if isinstance(number, (int, float)) and not math.isnan(number):
         is_plain = info.kind != "float" and (info.factor, info.offset) == (1, 0)
-        is_beyond_doubles = is_plain and abs(number) >= 1 << 53
-        return _wanted_raw(info, number) if is_beyond_doubles else Wanted(number)
+        if is_plain and abs(number) >= 1 << 53:
+            # Beyond doubles, only a whole number is exact.
+            return _wanted_raw(
+                info, _whole_of(value) if isinstance(value, str) else number
+            )
+        return Wanted(number)
     for label, raw in info.labels:
         if label == value:
             return _wanted_raw(info, raw)

@@ -46,6 +46,9 @@ class Waves:
     def stop(self, signal: Signal) -> None:
         self._waves.pop(signal, None)
 
+    def stop_all(self) -> None:
+        self._waves.clear()
+
     def run(self) -> None:
         for signal, wave in list(self._waves.items()):
             if wave.due <= self._engine.now:

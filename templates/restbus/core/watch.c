@@ -88,17 +88,29 @@ static void take_message(restbus_t *sim, restbus_frame_t frame, const restbus_me
     }
 }
 
-restbus_frame_t restbus_take(restbus_t *sim, const restbus_message_t *message, uint64_t earliest, uint64_t latest)
+static uint64_t wait_of(const restbus_t *sim, restbus_frame_t frame, uint64_t earliest, uint64_t latest)
+{
+    const restbus_frame_state_t *state = &sim->frames[frame];
+    const uint64_t likely = likely_wait(sim, frame, sim->now - latest, sim->now - earlier(earliest, latest));
+    /* Stamps may step back a little. */
+    return state->has_message ? earlier(likely, sim->now - state->last) : likely;
+}
+
+restbus_frame_t restbus_age_before(restbus_t *sim, const restbus_message_t *message, uint64_t earliest, uint64_t latest)
 {
     sim->now = later(sim->now, latest);
     const restbus_frame_t frame = watched_frame(message->bus, message->id, message->is_extended);
     if (frame != RESTBUS_NO_FRAME) {
-        const restbus_frame_state_t *state = &sim->frames[frame];
-        const uint64_t likely = likely_wait(sim, frame, sim->now - latest, sim->now - earlier(earliest, latest));
-        /* Stamps may step back a little. */
-        const uint64_t wait = state->has_message ? earlier(likely, sim->now - state->last) : likely;
-        judge_age(sim, frame, wait + 1u);
-        take_message(sim, frame, message, wait);
+        judge_age(sim, frame, wait_of(sim, frame, earliest, latest) + 1u);
+    }
+    return frame;
+}
+
+restbus_frame_t restbus_take(restbus_t *sim, const restbus_message_t *message, uint64_t earliest, uint64_t latest)
+{
+    const restbus_frame_t frame = restbus_age_before(sim, message, earliest, latest);
+    if (frame != RESTBUS_NO_FRAME) {
+        take_message(sim, frame, message, wait_of(sim, frame, earliest, latest));
     }
     return frame;
 }

@@ -42,16 +42,18 @@ void run_set(const command_t *command)
         is_selected = is_selected || can_be_sent(target->signal);
     }
     for (const target_t *target = command->targets; target < end; target++) {
-        if (is_selected && !can_be_sent(target->signal)) {
-            continue;
-        }
-        if (target->fits) {
-            set_target(command, target);
-        } else {
+        if (!target->fits && (!is_selected || can_be_sent(target->signal))) {
             fprintf(stderr,
-                    "%s:%u:1: error: on one of its pages the signal cannot hold that; set the multiplexer first: %s\n",
-                    command->script->source, command->line, command->text);
-            raise_status(EXIT_USAGE);
+                    "%s:%u:1: error: on one of its pages the signal cannot hold that; set the multiplexer first\n",
+                    command->script->source, command->line);
+            /* A person sees the message and tries again. */
+            raise_status(command->script->is_typed ? 0 : EXIT_USAGE);
+            return;
+        }
+    }
+    for (const target_t *target = command->targets; target < end; target++) {
+        if (!is_selected || can_be_sent(target->signal)) {
+            set_target(command, target);
         }
     }
 }

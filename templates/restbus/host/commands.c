@@ -17,7 +17,21 @@ static void send_raw_frames(void)
         command_t *command = first_raw;
         first_raw = command->next;
         host.ports[command->message.bus].raw_frames++;
+        count_bits(&command->message, false);
         free_command(command);
+    }
+}
+
+static void switch_playing(const command_t *command, int (*turn)(restbus_t *sim, restbus_frame_t frame))
+{
+    if (command->node.name == NULL) {
+        turn(&host.sim, command->frame);
+        return;
+    }
+    for (const sender_t *sender = senders; sender->node != NULL; sender++) {
+        if (is_sent_by(sender, &command->node)) {
+            turn(&host.sim, sender->frame);
+        }
     }
 }
 
@@ -31,6 +45,10 @@ static void run(command_t *command)
     case DO_RANDOM: run_set(command); break;
     case DO_GET: run_get(command); break;
     case DO_SEND: restbus_trigger(&host.sim, command->frame); break;
+    case DO_STOP: switch_playing(command, restbus_stop); break;
+    case DO_START: switch_playing(command, restbus_start); break;
+    case DO_WATCH: watch(command->frame); break;
+    case DO_UNWATCH: unwatch(command->frame); break;
     case DO_STATISTICS: print_statistics(command->frame); break;
     case DO_QUIT: host.is_over = true; break;
     case DO_FAULT:
@@ -42,8 +60,7 @@ static void run(command_t *command)
         last_raw = command;
         send_raw_frames();
         return;
-    case DO_EXPECT:
-    case DO_EXPECT_HEALTHY: open_expectation(command); return;
+    case DO_EXPECT: open_expectation(command); return;
     }
     free_command(command);
 }
@@ -70,7 +87,7 @@ void drop_commands(void)
     abandon_open_expectations();
     while (time_of_next_command() != NEVER) {
         command_t *command = take_next_command();
-        if (command->verb == DO_EXPECT || command->verb == DO_EXPECT_HEALTHY) {
+        if (command->verb == DO_EXPECT) {
             abandon_expectation(command);
         } else {
             left_out += command->verb != DO_QUIT ? 1u : 0u;

@@ -9,6 +9,12 @@ bool check_played(const line_t *line, restbus_frame_t frame)
            refuse(line, "the device sends frame %s, so it can only be watched", restbus_frames[frame].name);
 }
 
+bool check_watched(const line_t *line, restbus_frame_t frame)
+{
+    return !restbus_frames[frame].is_played ||
+           refuse(line, "the simulation plays frame %s, so it says nothing of the device", restbus_frames[frame].name);
+}
+
 static bool parse_fault(line_t *line, command_t *command)
 {
     /* In the order of restbus_fault_t. */
@@ -44,19 +50,21 @@ static bool parse_raw_frame(line_t *line, restbus_message_t *message)
 {
     wire_frame_t frame = { 0 };
     int bus = 0;
-    while (bus < RESTBUS_BUS_COUNT && !takes(line, restbus_buses[bus].name)) {
-        bus++;
+    if (RESTBUS_BUS_COUNT > 1 || strchr(word_ahead(line, 0), '#') == NULL) {
+        next_word(line);
+        while (bus < RESTBUS_BUS_COUNT && strcmp(line->word, restbus_buses[bus].name) != 0) {
+            bus++;
+        }
     }
-    next_word(line);
-    if (bus == RESTBUS_BUS_COUNT && (RESTBUS_BUS_COUNT > 1 || strchr(line->word, '#') == NULL)) {
+    if (bus == RESTBUS_BUS_COUNT) {
         return refuse(line, "expected a bus, as in: send %s 7DF#020100", restbus_buses[0].name);
     }
-    if (!parse_frame_text(line->word, &frame) || frame.is_remote || (frame.head.id & ERROR_FRAME_FLAG) != 0u ||
+    if (!parse_frame_text(next_word(line), &frame) || frame.is_remote || (frame.head.id & ERROR_FRAME_FLAG) != 0u ||
         strchr(line->word, '_') != NULL) {
         return refuse(line, "expected a data frame: an id of 3 or 8 digits, # and up to 8 bytes, as in 7DF#020100");
     }
     *message = frame.head;
-    message->bus = (restbus_bus_t)(bus % RESTBUS_BUS_COUNT);
+    message->bus = (restbus_bus_t)bus;
     if (message->is_fd && !has_fd(message->bus)) {
         return refuse(line, "no frame of bus %s is CAN FD, so it is not set up for that",
                       restbus_buses[message->bus].name);
@@ -68,13 +76,21 @@ static bool parse_raw_frame(line_t *line, restbus_message_t *message)
 
 static bool parse_send(line_t *line, command_t *command)
 {
-    /* A # after a blank begins a remark. */
-    const char *mark = strchr(line->rest, '#');
-    if (mark != NULL && mark > line->rest && !isspace((unsigned char)mark[-1])) {
+    if (strchr(word_ahead(line, 0), '#') != NULL || strchr(word_ahead(line, 1), '#') != NULL) {
         command->verb = DO_SEND_RAW;
         return parse_raw_frame(line, &command->message);
     }
     return read_frame(line, &command->frame) && check_played(line, command->frame);
+}
+
+static bool parse_played_frames(line_t *line, command_t *command)
+{
+    return is_at_end(line) || read_frame_or_node(line, &command->frame, &command->node);
+}
+
+static bool parse_watched_frames(line_t *line, command_t *command)
+{
+    return is_at_end(line) || (read_frame(line, &command->frame) && check_watched(line, command->frame));
 }
 
 static bool parse_statistics(line_t *line, command_t *command)
@@ -109,6 +125,10 @@ bool parse_command(line_t *line, command_t *command)
         { "get", DO_GET, read_targets },
         { "send", DO_SEND, parse_send },
         { "fault", DO_FAULT, parse_fault },
+        { "stop", DO_STOP, parse_played_frames },
+        { "start", DO_START, parse_played_frames },
+        { "watch", DO_WATCH, parse_watched_frames },
+        { "unwatch", DO_UNWATCH, parse_watched_frames },
         { "statistics", DO_STATISTICS, parse_statistics },
         { "stats", DO_STATISTICS, parse_statistics },
         { "expect", DO_EXPECT, parse_expect },
@@ -127,6 +147,6 @@ bool parse_command(line_t *line, command_t *command)
                    (is_at_end(line) || refuse(line, "'%s' is one word too many", next_word(line)));
         }
     }
-    return refuse(line, "expected set, get, ramp, sine, random, send, fault, statistics, expect, wait or quit; "
-                        "--help shows their forms");
+    return refuse(line, "expected set, get, ramp, sine, random, send, fault, stop, start, watch, unwatch, statistics, "
+                        "expect, wait or quit; --help shows their forms");
 }

@@ -68,26 +68,38 @@ static size_t distance(const char *name, const char *other)
     return row[length];
 }
 
+typedef struct {
+    const char *word;
+    size_t least_edits;
+    char text[NAME_ROOM + 32]; /* Empty while no name is near. */
+} hint_t;
+
+static hint_t hint_for(const char *word)
+{
+    return (hint_t){ word, 2u + strlen(word) / 4u, "" };
+}
+
+static void consider(hint_t *hint, const char *name)
+{
+    const size_t edits = strlen(name) < NAME_ROOM ? distance(name, hint->word) : SIZE_MAX;
+    if (edits < hint->least_edits) {
+        hint->least_edits = edits;
+        snprintf(hint->text, sizeof hint->text, "; did you mean '%s'?", name);
+    }
+}
+
 static bool refuse_unknown(const line_t *line, const catalogue_t *catalogue)
 {
     char name[NAME_ROOM];
-    char nearest[NAME_ROOM] = "";
-    size_t least = 2u + strlen(line->word) / 4u;
+    hint_t hint = hint_for(line->word);
     for (int index = 0; index < catalogue->count; index++) {
         for (int parts = 1; parts <= catalogue->parts; parts++) {
             catalogue->spell(name, index, parts);
-            const size_t edits = distance(name, line->word);
-            if (edits < least) {
-                least = edits;
-                strcpy(nearest, name);
-            }
+            consider(&hint, name);
         }
     }
-    if (nearest[0] != '\0') {
-        return refuse(line, "no %s '%s' is played or watched; did you mean '%s'?", catalogue->noun, line->word,
-                      nearest);
-    }
-    return refuse(line, "no %s '%s' is played or watched; 'statistics' lists the frames", catalogue->noun, line->word);
+    return refuse(line, "no %s '%s' is played or watched%s", catalogue->noun, line->word,
+                  hint.text[0] != '\0' ? hint.text : "; 'statistics' lists the frames");
 }
 
 static const catalogue_t *being_sorted;
@@ -163,13 +175,47 @@ static bool find(line_t *line, catalogue_t *catalogue, int *found)
     return *found >= 0 || refuse_unknown(line, catalogue);
 }
 
+static catalogue_t frames = { "frame", RESTBUS_FRAME_COUNT, frame_name, spell_frame, 2, NULL };
+
 bool read_frame(line_t *line, restbus_frame_t *frame)
 {
-    static catalogue_t frames = { "frame", RESTBUS_FRAME_COUNT, frame_name, spell_frame, 2, NULL };
     int index = -1;
     const bool is_found = find(line, &frames, &index);
     *frame = (restbus_frame_t)index;
     return is_found;
+}
+
+static const char *bus_of(const sender_t *sender)
+{
+    return restbus_buses[restbus_frames[sender->frame].bus].name;
+}
+
+bool is_sent_by(const sender_t *sender, const node_t *node)
+{
+    return strcmp(sender->node, node->name) == 0 && (node->bus == NULL || node->bus == bus_of(sender));
+}
+
+bool read_frame_or_node(line_t *line, restbus_frame_t *frame, node_t *node)
+{
+    char name[NAME_ROOM];
+    const char *word = word_ahead(line, 0);
+    for (int index = 0; index < RESTBUS_FRAME_COUNT; index++) {
+        if (is_called(&frames, index, word)) {
+            return read_frame(line, frame) && check_played(line, *frame);
+        }
+    }
+    hint_t hint = hint_for(next_word(line));
+    for (const sender_t *sender = senders; sender->node != NULL; sender++) {
+        snprintf(name, sizeof name, "%s.%s", bus_of(sender), sender->node);
+        const bool names_bus = strcmp(line->word, name) == 0;
+        if (names_bus || strcmp(line->word, sender->node) == 0) {
+            *node = (node_t){ sender->node, names_bus ? bus_of(sender) : NULL };
+            return true;
+        }
+        consider(&hint, sender->node);
+        consider(&hint, frame_name((int)sender->frame));
+    }
+    return refuse(line, "'%s' is neither a played frame nor a node that sends one%s", line->word, hint.text);
 }
 
 bool read_signal(line_t *line, restbus_signal_t *signal)

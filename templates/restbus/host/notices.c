@@ -29,15 +29,13 @@ static const restbus_frame_info_t *name_those(bool (*is_meant)(const restbus_fra
 static void check_for_idleness(void)
 {
     bool has_played = false;
-    bool has_watched = false;
     bool has_cycle = false;
     for (int frame = 0; frame < RESTBUS_FRAME_COUNT; frame++) {
         const restbus_frame_info_t *info = &restbus_frames[frame];
         has_played = has_played || info->is_played;
-        has_watched = has_watched || !info->is_played;
         has_cycle = has_cycle || (info->is_played && (info->timing.cycle > 0u || info->timing.active_cycle > 0u));
     }
-    if (!has_watched) {
+    if (!has_watched_frames()) {
         complain("no frame is watched; generate with -inv, and with -me and a node that sends frames in the DBC");
     }
     if (!has_played) {

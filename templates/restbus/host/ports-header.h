@@ -76,7 +76,6 @@ bool transmit(const restbus_message_t *message);
 /* Sets the waits of a frame that has just been read, and takes it. `age` is by its driver's stamp, or NEVER. */
 void take_from_port(const port_t *port, wire_frame_t *frame, uint64_t age);
 void take_frame(const wire_frame_t *frame);
-void deliver(const restbus_message_t *message);
 bool plays_fd(restbus_bus_t bus);
 bool has_fd(restbus_bus_t bus);
 /* Fails the run if its frames have stopped going out. */

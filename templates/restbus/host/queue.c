@@ -56,7 +56,7 @@ static uint64_t time_of(const command_t *command)
     if (command->timing == AFTER_LAST || script->has_steps) {
         return earlier(later(script->last_time, host.time) + command->time, NEVER / 2u);
     }
-    if (script->last_time > host.time && (command->verb == DO_EXPECT || command->verb == DO_EXPECT_HEALTHY)) {
+    if (script->last_time > host.time && command->verb == DO_EXPECT) {
         fprintf(stderr, "%s:%u: note: without a time this runs at once; +0 would make it follow the line before\n",
                 script->source, command->line);
     }

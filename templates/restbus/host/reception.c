@@ -1,5 +1,5 @@
 /* Frames on their way from the ports to the simulation. */
-#include "host.h"
+#include "scenario.h"
 
 /* SocketCAN's classes of error frames. */
 #define ERROR_CLASS_LOST_ARBITRATION 0x02u
@@ -15,27 +15,40 @@ static void take_error(port_t *port, uint32_t classes, const uint8_t *data)
     port->is_off = port->is_off && (classes & ERROR_CLASS_RESTARTED) == 0u;
     if ((classes & ERROR_CLASS_BUS_OFF) != 0u) {
         port->is_off = true;
-        report_bus_event(port, "bus-off", ++port->bus_offs);
+        raise_bus_event(port, true);
     } else if (classes == 0u || (classes & ~harmless) != 0u) {
-        report_bus_event(port, "error frame", ++port->error_frames);
+        raise_bus_event(port, false);
     }
 }
 
-void deliver(const restbus_message_t *message)
+static void take_message(const wire_frame_t *frame)
 {
-    restbus_receive_us(&host.sim, message, host.time);
+    restbus_message_t message = frame->head;
+    const uint64_t latest = host.time - earlier(frame->least_wait, host.time);
+    const uint64_t earliest = earlier(latest, host.time - earlier(frame->most_wait, host.time));
+    memcpy(message.data, frame->data, sizeof message.data);
+    count_bits(&message, frame->is_remote);
+    host.sim.now = later(host.sim.now, host.time);
+    if (frame->is_remote || restbus_age_before(&host.sim, &message, earliest, latest) == RESTBUS_NO_FRAME) {
+        take_other(&message, frame->is_remote, earliest);
+        return;
+    }
+    if (!host.is_virtual) {
+        /* Values that ended while we stalled must be missed before they are renewed. */
+        settle_expectations(false);
+    }
+    restbus_take(&host.sim, &message, earliest, latest);
 }
 
 void take_frame(const wire_frame_t *frame)
 {
-    restbus_message_t message = frame->head;
-    port_t *port = &host.ports[message.bus];
+    port_t *port = &host.ports[frame->head.bus];
     log_frame(&frame->head, frame->data, frame->is_remote);
-    if ((message.id & ERROR_FRAME_FLAG) != 0u) {
-        take_error(port, message.id & ~ERROR_FRAME_FLAG, frame->data);
-    } else if (!frame->is_remote) {
+    if ((frame->head.id & ERROR_FRAME_FLAG) != 0u) {
+        take_error(port, frame->head.id & ~ERROR_FRAME_FLAG, frame->data);
+    } else {
         port->is_off = false;
-        memcpy(message.data, frame->data, sizeof message.data);
-        deliver(&message);
+        take_message(frame);
     }
+    settle_expectations(false);
 }

@@ -4,9 +4,11 @@
 #include <stdarg.h>
 
 #define EVENTS_SHOWN_IN_FULL 10u
+#define LEAST_GAPS_IN_MEAN 4u
 
 static const char *const event_names[RESTBUS_EVENT_KINDS] = {
-    "time-out", "wrong size", "bad checksum", "repeated count", "lost count", "out of range", "wrong cycle",
+    "time-out",   "wrong size",   "bad checksum", "repeated count",
+    "lost count", "out of range", "wrong cycle",  "wrong format",
 };
 
 static void print_message(const char *format, va_list values)
@@ -93,12 +95,11 @@ uint32_t count_faults(restbus_frame_t frame)
     return count;
 }
 
-void print_faults(FILE *stream, restbus_frame_t frame)
+void print_events(FILE *stream, const uint32_t counts[RESTBUS_EVENT_KINDS])
 {
-    const uint32_t *events = host.sim.statistics[frame].events;
     for (int event = 0; event < RESTBUS_EVENT_KINDS; event++) {
-        if (events[event] > 0u) {
-            fprintf(stream, ", %s %" PRIu32, event_names[event], events[event]);
+        if (counts[event] > 0u) {
+            fprintf(stream, ", %s %" PRIu32, event_names[event], counts[event]);
         }
     }
 }
@@ -115,7 +116,7 @@ static void print_frame_statistics(FILE *stream, restbus_frame_t frame)
     if (statistics->missed > 0u) {
         fprintf(stream, ", missed %" PRIu32, statistics->missed);
     }
-    print_faults(stream, frame);
+    print_events(stream, statistics->events);
     fputc('\n', stream);
 }
 
@@ -136,27 +137,55 @@ static void print_bus_summary(const port_t *port)
     uint64_t received = 0;
     uint64_t missed = 0;
     uint64_t faults = (uint64_t)port->error_frames + port->bus_offs;
-    double busy_seconds = 0;
     for (int index = 0; index < RESTBUS_FRAME_COUNT; index++) {
         const restbus_frame_info_t *info = &restbus_frames[index];
         const restbus_statistics_t *statistics = &host.sim.statistics[index];
         if (info->bus == port->bus) {
-            const double data_bitrate = info->switches_bitrate ? restbus_buses[port->bus].data_bitrate : port->bitrate;
             *(info->is_played ? &sent : &received) += statistics->frames;
             missed += statistics->missed;
             faults += count_faults((restbus_frame_t)index);
-            busy_seconds +=
-                statistics->frames * (info->nominal_bits / (double)port->bitrate + info->data_bits / data_bitrate);
         }
     }
     fprintf(stderr,
             "  %s: %" PRIu64 " frames sent, %" PRIu64 " missed, %" PRIu64 " received, %" PRIu64 " faults seen; ",
             restbus_buses[port->bus].name, sent, missed, received, faults);
-    fprintf(stderr, "estimated bus load %.1f %% at %" PRIu32 " bit/s\n",
-            host.time > 0u ? 1e8 * busy_seconds / (double)host.time : 0.0, port->bitrate);
+    fprintf(stderr, "estimated bus load %.1f %% at %" PRIu32 " bit/s\n", load_of(port), port->bitrate);
     if (port->error_frames > 0u || port->bus_offs > 0u) {
         fprintf(stderr, "  %s: error frame %" PRIu32 ", bus-off %" PRIu32 "\n", restbus_buses[port->bus].name,
                 port->error_frames, port->bus_offs);
+    }
+    print_others(port->bus);
+}
+
+static uint64_t mean_gap_of(restbus_frame_t frame)
+{
+    return host.sim.frames[frame].sum_of_gaps / host.sim.frames[frame].timed_gaps;
+}
+
+/* With a tolerance, that is an event. */
+static bool is_far_from_cycle(restbus_frame_t frame)
+{
+    const restbus_frame_info_t *info = &restbus_frames[frame];
+    if (RESTBUS_CYCLE_TOLERANCE > 0 || host.sim.frames[frame].timed_gaps < LEAST_GAPS_IN_MEAN) {
+        return false;
+    }
+    const uint64_t gap = mean_gap_of(frame);
+    return (3u * gap < 2u * info->timing.cycle && !info->has_events) || 2u * gap > 3u * info->timing.cycle;
+}
+
+static void print_advice(restbus_frame_t frame)
+{
+    const restbus_frame_info_t *info = &restbus_frames[frame];
+    const char *bus = restbus_buses[info->bus].name;
+    if (host.sim.statistics[frame].events[RESTBUS_EVENT_WRONG_FORMAT] > 0u) {
+        fprintf(stderr, "  %s.%s: if the file has the wrong format, generate with --set '%s:VFrameFormat=%s%s'\n", bus,
+                info->name, info->name, info->is_extended ? "Extended" : "Standard", info->is_fd ? "CAN" : "CAN_FD");
+    }
+    if (is_far_from_cycle(frame)) {
+        fprintf(stderr,
+                "  %s.%s: came every %.1f ms, but its cycle is %.1f ms; "
+                "to judge that, generate with -op cycleTolerance -ov PERCENT\n",
+                bus, info->name, (double)mean_gap_of(frame) / US_PER_MS, (double)info->timing.cycle / US_PER_MS);
     }
 }
 
@@ -171,6 +200,9 @@ void print_summary(void)
             fputs("  ", stderr);
             print_frame_statistics(stderr, (restbus_frame_t)index);
         }
+    }
+    for (int index = 0; index < RESTBUS_FRAME_COUNT; index++) {
+        print_advice((restbus_frame_t)index);
     }
     if (host.injected > 0u) {
         fprintf(stderr, "  faults injected: %u\n", host.injected);

@@ -26,6 +26,20 @@ typedef struct {
 extern const signal_text_t signal_texts[RESTBUS_SIGNAL_ROOM];
 extern const int physical_digits;
 
+/* A node that sends a played frame. */
+typedef struct {
+    const char *node;
+    restbus_frame_t frame;
+} sender_t;
+
+typedef struct {
+    const char *name; /* NULL for any. */
+    const char *bus;  /* NULL for any. */
+} node_t;
+
+/* Ends with a null node. */
+extern const sender_t senders[];
+
 /* A value to set or to expect: physical, or raw as the signal's member holds it. */
 typedef struct {
     bool is_raw;
@@ -34,6 +48,9 @@ typedef struct {
 } value_t;
 
 bool read_frame(line_t *line, restbus_frame_t *frame);
+/* A played frame or, with `*frame` at RESTBUS_NO_FRAME, a node that sends some. */
+bool read_frame_or_node(line_t *line, restbus_frame_t *frame, node_t *node);
+bool is_sent_by(const sender_t *sender, const node_t *node);
 /* Of signals that share a name on several pages of a frame, this gives the first. */
 bool read_signal(line_t *line, restbus_signal_t *signal);
 restbus_signal_t next_namesake(restbus_signal_t signal);
@@ -55,9 +72,12 @@ typedef enum {
     DO_SEND,
     DO_SEND_RAW,
     DO_FAULT,
+    DO_STOP,
+    DO_START,
+    DO_WATCH,
+    DO_UNWATCH,
     DO_STATISTICS,
     DO_EXPECT,
-    DO_EXPECT_HEALTHY,
     DO_QUIT
 } verb_t;
 
@@ -68,9 +88,25 @@ typedef struct {
     restbus_signal_t signal;
     bool fits;
     value_t values[2];
+    uint32_t old_serial; /* When an expectation began. */
 } target_t;
 
 typedef struct command command_t;
+
+typedef enum { IS_OPEN, HAS_HELD, HAS_FAILED } outcome_t;
+
+/* What `expect` and `wait` can ask for. */
+typedef struct {
+    void (*begin)(command_t *command);
+    /* With `is_final`, no more messages arrive at this time. Else one has just. */
+    outcome_t (*judge)(command_t *command, bool is_final);
+    uint64_t (*deadline)(const command_t *command);
+    void (*explain)(const command_t *command, FILE *reason);
+} condition_t;
+
+extern const condition_t comparison_condition;
+extern const condition_t health_condition;
+extern const condition_t silence_condition;
 
 /* The lines of one source. */
 typedef struct {
@@ -92,7 +128,8 @@ struct command {
     uint64_t order;
 
     verb_t verb;
-    restbus_frame_t frame;
+    restbus_frame_t frame; /* RESTBUS_NO_FRAME for all, or for those of `node`. */
+    node_t node;
     target_t *targets;
     size_t target_count;
     restbus_fault_t fault;
@@ -101,10 +138,15 @@ struct command {
     uint64_t span; /* Of a ramp, of a sine's period, or for which an expectation must hold. */
     uint64_t step;
 
-    unsigned accepted; /* The IF_ flags under which an expectation holds. */
+    const condition_t *condition;
+    unsigned accepted; /* The IF_ flags under which a comparison holds. */
+    bool wants_new;
+    bool means_strays;
     bool is_wait;
     uint64_t within;
+    uint64_t start;
     uint64_t holds_since;
+    uint64_t known_count; /* Of the messages or events that it has taken into account. */
     char text[];
 };
 
@@ -113,6 +155,9 @@ bool parse_set(line_t *line, command_t *command);
 bool parse_wave(line_t *line, command_t *command);
 bool parse_expect(line_t *line, command_t *command);
 bool read_targets(line_t *line, command_t *command);
+bool read_value(line_t *line, command_t *command, size_t which);
+bool read_span(line_t *line, uint64_t *span);
+bool check_watched(const line_t *line, restbus_frame_t frame);
 bool check_played(const line_t *line, restbus_frame_t frame);
 void free_command(command_t *command);
 
@@ -151,9 +196,5 @@ void settle_expectations(bool is_final);
 uint64_t next_deadline(void);
 void abandon_expectation(command_t *command);
 void abandon_open_expectations(void);
-
-/* Whether a frame, or with RESTBUS_NO_FRAME the device, has shown a fault, or has yet to show life. */
-bool has_shown_fault(restbus_frame_t only, FILE *reason);
-bool lacks_evidence(restbus_frame_t only, FILE *reason);
 
 #endif

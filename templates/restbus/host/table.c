@@ -36,8 +36,8 @@ static void leave(int number)
 {
     const ssize_t count = write(STDOUT_FILENO, SCROLL_ALL, sizeof SCROLL_ALL - 1u);
     (void)count;
-    signal(number, number == SIGTSTP ? leave : SIG_DFL);
-    raise(number == SIGTSTP ? SIGSTOP : number);
+    signal(number, leave);
+    raise(SIGSTOP);
 }
 
 void open_table(void)
@@ -53,7 +53,6 @@ void open_table(void)
         }
         fflush(stdout);
         signal(SIGTSTP, leave);
-        signal(SIGQUIT, leave);
     }
 }
 
@@ -71,7 +70,7 @@ static void print_row(FILE *screen, restbus_frame_t frame)
     fprintf(screen, "%-6.6s %-26.26s %8" PRIX32 " %-7s %8" PRIu32 " %7.1f %6" PRIu32, restbus_buses[info->bus].name,
             info->name, info->id, info->is_played ? "played" : "watched", frames,
             last_update == NEVER ? 0 : (frames - frames_before[frame]) / seconds, count_faults(frame));
-    print_faults(screen, frame);
+    print_events(screen, host.sim.statistics[frame].events);
     fputs("\033[K\n", screen);
 }
 

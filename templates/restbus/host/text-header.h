@@ -39,6 +39,8 @@ typedef struct {
 
 /* "" at the end. Double quotes keep blanks in a word, and # begins a remark. */
 const char *next_word(line_t *line);
+/* A coming word, without passing over it. It lasts until the next call. */
+const char *word_ahead(const line_t *line, unsigned skipped);
 bool comes_next(const line_t *line, const char *word);
 /* Passes over `word` if it comes next. */
 bool takes(line_t *line, const char *word);

@@ -33,6 +33,17 @@ const char *next_word(line_t *line)
     return word;
 }
 
+const char *word_ahead(const line_t *line, unsigned skipped)
+{
+    static char *text;
+    text = strcpy(resize(text, strlen(line->rest) + 1u), line->rest);
+    line_t copy = { .rest = text };
+    while (skipped-- > 0u) {
+        next_word(&copy);
+    }
+    return next_word(&copy);
+}
+
 bool comes_next(const line_t *line, const char *word)
 {
     const char *next = line->rest + strspn(line->rest, BLANKS);
@@ -68,7 +79,7 @@ bool parse_number(const char *text, double *value)
 {
     char *end;
     *value = strtod(text, &end);
-    return end != text && *end == '\0' && !isnan(*value);
+    return end != text && !isspace((unsigned char)*text) && *end == '\0' && !isnan(*value);
 }
 
 bool parse_count(const char *text, uint32_t *count)

@@ -1,6 +1,7 @@
 /* Reads, compares and prints the values of signals. */
 #include "scenario.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 
@@ -61,9 +62,10 @@ static bool parse_raw(const line_t *line, restbus_signal_t signal, const char *d
         return refuse(line, "%s is a float; give its physical value", text->name);
     }
     errno = 0;
-    const uint64_t size = strtoull(digits + (is_negative ? 1 : 0), &end, strpbrk(digits, "xX") != NULL ? 16 : 10);
-    if (end == digits + (is_negative ? 1 : 0) || *end != '\0' || errno != 0 ||
-        (is_negative && text->kind != KIND_SIGNED) || size > highest_raw(text) + (is_negative ? 1u : 0u)) {
+    digits += is_negative || *digits == '+' ? 1 : 0;
+    const uint64_t size = strtoull(digits, &end, strpbrk(digits, "xX") != NULL ? 16 : 10);
+    const uint64_t largest = !is_negative ? highest_raw(text) : text->kind == KIND_SIGNED ? highest_raw(text) + 1u : 0u;
+    if (!isdigit((unsigned char)*digits) || *end != '\0' || errno != 0 || size > largest) {
         return refuse(line, "expected a whole number that fits the %u bits of %s", text->length, text->name);
     }
     return take_integer(signal, is_negative ? 0u - size : size, value);
@@ -161,6 +163,8 @@ void print_signal(FILE *stream, restbus_signal_t signal)
         for (size_t i = 0; i < restbus_signals[signal].size; i++) {
             fprintf(stream, "%02X", (unsigned)member_of(signal)[i]);
         }
+    } else if (isnan(physical)) {
+        fputs("nan", stream);
     } else if (!is_integer || text->factor != 1 || text->offset != 0) {
         fprintf(stream, "%.*g", text->kind == KIND_FLOAT && text->length == 32u ? 7 : physical_digits, physical + 0.0);
     } else if (text->kind == KIND_SIGNED) {
@@ -172,6 +176,7 @@ void print_signal(FILE *stream, restbus_signal_t signal)
     for (const label_t *label = text->labels; label != NULL && label->text != NULL; label++) {
         if (label->raw == raw) {
             fprintf(stream, " (%s)", label->text);
+            break;
         }
     }
 }

@@ -102,7 +102,10 @@ uint32_t restbus_serial_of(const restbus_t *sim, restbus_signal_t signal);
 
 /* For a finer clock. A message arrived between these times; gives its frame if that is watched. */
 restbus_frame_t restbus_take(restbus_t *sim, const restbus_message_t *message, uint64_t earliest, uint64_t latest);
-/* The same for one that is read at this time, however long it has waited. */
+/* The first half of that: ends the frame's values that ran out before the message came. */
+restbus_frame_t restbus_age_before(restbus_t *sim, const restbus_message_t *message, uint64_t earliest,
+                                   uint64_t latest);
+/* Takes one that is read at this time, however long it has waited. */
 void restbus_receive_us(restbus_t *sim, const restbus_message_t *message, uint64_t time);
 /* Once all that waited has been taken: judges what ran out before this time. */
 void restbus_advance(restbus_t *sim, uint64_t time);

@@ -2,35 +2,12 @@
 import fc from "fast-check";
 import { dbcOf as layoutDbcOf, randomNetwork, randomSource } from "../../support/random-network.js";
 import { needs } from "../../support/tools.js";
-import { optionFlags, SPECIALS } from "../c/support.js";
 import { dbcOf, randomFrames, randomWrites, scenarioOf } from "../restbus/random-timing.js";
-import { AROUND_DUT, build, DBC, generate, simulate } from "../restbus/support.js";
+import { AROUND_DUT, DBC } from "../restbus/support.js";
+import { around, both, expectAlike, RULES_DBC } from "./both.js";
+import { randomLines } from "./random-lines.js";
 
 const check = needs("gcc", "make", "python:can");
-const around = (node) => ["-me", node, "-b", "pt", "-dbc", "pt.dbc", "-inv", ...SPECIALS];
-
-function both(buses, options, dbc) {
-  const workspace = build(generate(buses, options, dbc));
-  workspace.gen([
-    ...buses,
-    "-o",
-    "pysim",
-    "-t",
-    "restbus-python",
-    ...optionFlags({ checksum: "crc8-j1850", ...options }),
-  ]);
-  return workspace;
-}
-
-/** Gives the C host's run. What follows the summary's first line is in both, but its wording of a failure is free. */
-function expectAlike(workspace, flags, commands) {
-  const [c, python] = ["sim/restbus", "python3 -m pysim"].map((host) => simulate(workspace, flags, commands, host));
-  const said = ({ stderr }) =>
-    stderr.match(/^\d+\.\d{3} .*|^stdin:\d+: failed at \S+|^restbus: ran for.*|^ {2}\w+[.:].*/gm);
-  expect(said(python)).toEqual(said(c));
-  expect([python.log, python.status]).toEqual([c.log, c.status]);
-  return c;
-}
 
 check("random timing, writes and faults give the same log, and a watcher the same events", () => {
   const frames = randomFrames(6, 30);
@@ -52,16 +29,25 @@ check("random timing, writes and faults give the same log, and a watcher the sam
     fc.tuple(names, kinds).map(([name, kind]) => `fault ${name} ${kind}`),
     fc.tuple(names, fc.constantFrom("raw=15", "3", "auto")).map(([name, value]) => `set ${name}Ctr ${value}`),
     fc.tuple(names, fc.constantFrom("1", "auto")).map(([name, value]) => `set ${name}Crc ${value}`),
-    names.map((name) => `send ${name}`),
+    fc.tuple(fc.constantFrom("send", "stop", "start", "start"), names).map((words) => words.join(" ")),
   );
   const timed = fc.tuple(fc.nat(599), command).map(([ms, text]) => `${ms / 1000} ${text}\n`);
   const expectation = fc
     .tuple(
       fc.nat(500),
       names,
-      fc.constantFrom("healthy @", "healthy @ for 0.05", "@S0 == 1 within 0.05", "@S0 < 2 within 0.02 for 0.03"),
+      fc.constantFrom(
+        "expect healthy @",
+        "expect healthy @ for 0.05",
+        "expect @S0 == 1 within 0.05",
+        "expect @S0 < 2 within 0.02 for 0.03",
+        "expect new @S0 >= 0 within 0.03",
+        "expect silent @ within 0.02 for 0.03",
+        "unwatch @",
+        "watch @",
+      ),
     )
-    .map(([ms, name, text]) => `${ms / 1000} expect ${text.replace("@", name)}\n`);
+    .map(([ms, name, text]) => `${ms / 1000} ${text.replace("@", name)}\n`);
   const many = (item) => fc.array(item, { minLength: 40, maxLength: 50 });
   const property = fc.property(randomWrites(frames), many(timed), many(expectation), (writes, others, expectations) => {
     const { stdout } = expectAlike(player, "--duration 0.6", scenarioOf(writes) + others.join(""));
@@ -120,4 +106,18 @@ check("labels, byte arrays, steps, raw frames and mistakes are read alike", () =
     "x",
   ])
     expect(expectAlike(workspace, "--duration 0.01", `${mistake}\n`).status).toBe(2);
+});
+
+check("sound and damaged lines are accepted and refused alike, at the same column", () => {
+  const workspace = both(AROUND_DUT, {}, RULES_DBC);
+  for (const seed of [1, 2, 3]) {
+    const lines = randomLines(seed, 1500);
+    workspace.write({ "all.txt": lines.join("\n") });
+    const { stderr } = expectAlike(workspace, "--duration 0.1 --scenario all.txt");
+    const refused = new Set(stderr.match(/(?<=^all.txt:)\d+(?=:\d+: error)/gm).map(Number));
+    const accepted = lines.filter((line, index) => !refused.has(index + 1) && !/quit|wait/.test(line));
+    expect(Math.min(refused.size, accepted.length)).toBeGreaterThan(300);
+    workspace.write({ "accepted.txt": accepted.join("\n") });
+    expect(expectAlike(workspace, "--duration 0.1 --scenario accepted.txt").log.length).toBeGreaterThan(20);
+  }
 });

@@ -2,6 +2,7 @@ import { copyFileSync } from "node:fs";
 import { needs } from "../../support/tools.js";
 import { Workspace } from "../../support/workspace.js";
 import { AROUND_DUT, DBC } from "../restbus/support.js";
+import { RULES_DBC } from "./both.js";
 
 const check = needs("mypy", "ruff", "python:can,pytest,crccheck");
 
@@ -34,6 +35,27 @@ check("a test can drive the rig, in threads and in virtual time", () => {
   copyFileSync(new URL("rig_cases.py", import.meta.url), workspace.path("test_rig.py"));
   expect(workspace.run("python3", "-m pytest -q")).toMatch(/^\d\d passed/m);
 });
+
+const ownBuses = (scope) => `import can, pytest
+pytest_plugins = ["sim.pytest_plugin"]
+
+@pytest.fixture(scope="${scope}")
+def can_buses():
+    with can.Bus("desk", "virtual") as bus:
+        yield {"pt": bus}
+`;
+
+for (const [whose, files, flags] of [
+  ["those of --can", {}, "--can pt=virtual:desk"],
+  ["a module's own", { "conftest.py": ownBuses("module") }, ""],
+  ["each test's own", { "conftest.py": ownBuses("function") }, ""],
+]) {
+  check(`on real buses, ${whose}, each test begins afresh and no counter jumps`, () => {
+    const workspace = generated({ "pt.dbc": RULES_DBC, ...files });
+    copyFileSync(new URL("session_cases.py", import.meta.url), workspace.path("test_session.py"));
+    expect(workspace.run("python3", `-m pytest -q ${flags}`)).toMatch(/^4 passed, \d xfailed/m);
+  });
+}
 
 check("the package is clean under mypy --strict and ruff", () => {
   const workspace = generated();

@@ -127,3 +127,44 @@ def test_a_wait_tells_what_it_saw(rig):
     ):
         rig.wait_for("Current", 2, timeout=0.5)
     assert rig.seconds == 0.5
+
+
+def test_only_a_later_message_is_new(rig):
+    rig.receive(status(0))
+    with pytest.raises(AssertionError, match="no new message"):
+        rig.wait_for("Current", 1, timeout=0.01, new=True)
+    rig.on_send(lambda message: message.arbitration_id == 0x101 and rig.receive(status(1)))
+    rig["Pressed"] = 1
+    rig.wait_for("Current", 1, timeout=0.01, new=True)
+    with pytest.raises(ValueError, match="says nothing of the device"):
+        rig.wait_for("Gear", 0, new=True)
+
+
+def test_an_ignition_cycle(rig):
+    counts = iter(range(1000))
+    rig.on_send(lambda message: message.arbitration_id == 0x100 and rig.receive(status(next(counts) % 16)))
+    with pytest.raises(AssertionError, match="pt.Status was heard"):
+        rig.assert_silent(seconds=1)
+    rig.unwatch()
+    rig.stop("Rest")
+    rig.assert_silent("Status", 1)
+    with pytest.raises(AssertionError, match="no good message lately"):
+        rig.assert_healthy()
+    rig.start()
+    rig.wait_for("Current", 1, new=True)
+    rig.watch()
+    rig.sleep(1)
+    rig.assert_healthy()
+    assert rig.faults == []
+
+
+def test_strays_are_counted(rig):
+    stray = can.Message(arbitration_id=0x555, is_extended_id=False)
+    rig.receive(stray)
+    rig.assert_silent("strays", 0.1)
+    rig.on_send(lambda message: rig.receive(stray))
+    with pytest.raises(AssertionError, match="the stray 0x555"):
+        rig.assert_silent("strays", 0.1)
+    assert list(rig.strays) == [0x555] and rig.strays[0x555] > 1
+    with pytest.warns(UserWarning, match="holds at once"):
+        rig.assert_silent()
