@@ -150,6 +150,11 @@ export class Bus extends Described {
   }
 
   /** @internal */
+  hasChosenReceivers(): boolean {
+    return this.#network.settings.receives !== undefined;
+  }
+
+  /** @internal */
   stations(): Stations {
     return this.once("stations", () => new Stations(this));
   }

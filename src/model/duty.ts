@@ -10,6 +10,8 @@ export type Side = "node" | "bench";
 export interface Duty extends Timeouts, Addressing {
   readonly isPlayed: boolean;
   readonly isWatched: boolean;
+  /** It may be meant for the node, but neither the file nor `--receives` says who gets it. */
+  readonly lacksReceivers: boolean;
   readonly cycleAtRest: number;
   readonly fillsWithOnes: boolean;
 }
@@ -22,6 +24,7 @@ export function dutyOf(frame: Frame, side: Side): Duty {
   return {
     isPlayed,
     isWatched: frame.isReceived && !isPlayed,
+    lacksReceivers: !bus.hasChosenReceivers() && frame.receivers.length === 0 && frame.codedSignals.length > 0,
     cycleAtRest: timing.restCycle || chosenCycle,
     // In J1939, zeros would be a valid measurement of each parameter that the file omits.
     fillsWithOnes: bus.options.unusedBits === undefined ? frame.j1939 !== null : bus.options.unusedBits === 1,

@@ -32,5 +32,6 @@ definitions:
   allSignals: allFrames | map "codedSignals"
   # A check of its own judges a counter or checksum, whose limits are often an editor's default.
   isGuard: frame.protection | and (frame.protection.guardSignals | has signal)
-  isFromNowhere: frame.j1939 | and (frameDuty.sentId | bitAnd 0xFF | ge 0xFE)
+  # Only a request and a claim may come from J1939's null address.
+  isFromNowhere: frame.j1939 | and (frameDuty.sentId | bitAnd 0xFF | ge 0xFE) (frame.j1939.pgn | ne 0xEA00) (frame.j1939.pgn | ne 0xEE00)
   senderAddress: frameDuty.senderAddress | default 0xFE

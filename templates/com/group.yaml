@@ -14,8 +14,7 @@ options:
     default: 3
     perFrame: true
     about: A frame with a counter or checksum is judged by so many of its latest messages; these three also as NAME.FRAME
-  e2eMinOk:
-    { type: integer, default: 2, perFrame: true, about: It is valid with at least so many good ones among them }
+  e2eMinOk: { type: integer, default: 2, perFrame: true, about: It is valid with at least so many good ones among them }
   e2eMaxErrors: { type: integer, default: 0, perFrame: true, about: And with at most so many bad ones }
   queueLength: { type: integer, default: 16, about: Messages of one bus that can wait for the task }
   banks: { type: integer, default: 14, about: Acceptance filters of one bus's controller }
@@ -37,16 +36,16 @@ definitions:
   fitsWire: frame.size | le (frame.isFd | choose 64 8) | or frame.usesTransport | and (frame.container | not)
 
   # The clock counts milliseconds if it can. 32 bits hold spans of up to 2^28 ticks.
-  fractionsOfFrame: >-
-    cycle | mod 1 | or (timing.activeCycle | mod 1) (timing.repeatCycle | mod 1) (timing.startDelay | mod 1)
-    (timing.minDelay | mod 1) (timeoutAtRest | mod 1) (timeoutWhileActive | mod 1) (framePageLeaders | where "pageTimeout | mod 1")
+  spansOfFrame: >-
+    cycle | append " " timing.activeCycle " " timing.repeatCycle " " timing.startDelay " " timing.minDelay
+    " " timeoutAtRest " " timeoutWhileActive " " (framePageLeaders | map "pageTimeout" | join " ")
   longestOfFrame: >-
     timeoutAtRest | add timeoutWhileActive | add cycle | add timing.activeCycle | add timing.repeatCycle
     | add timing.startDelay | add timing.minDelay | add (framePageLeaders | max "pageTimeout" | default 0)
-  ticksPerMs: allFrames | where "fractionsOfFrame" | choose 1000 1
+  ticksPerMs: allFrames | map "spansOfFrame" | join " " | matches '[\d ]*' | choose 1 1000
   timeBits: allFrames | max "longestOfFrame" | default 0 | mul ticksPerMs | gt 2e8 | choose 64 32
   # Half of the time by which a message may be late.
-  sleepAtRest: timeoutAtRest | choose (timeoutAtRest | sub (cycle | or timing.activeCycle | choose cycle (timeoutAtRest | divide 2)) | divide 2) 60000
+  sleepAtRest: timeoutAtRest | choose (timeoutAtRest | sub (cycle | max timing.activeCycle) | divide 2) 60000
   sleepWhileActive: timeoutWhileActive | choose (timeoutWhileActive | sub timing.activeCycle | divide 2) 60000
   longestSleep: watchedFrames | min "sleepAtRest | min sleepWhileActive" | default 60000 | min 60000 | max 1
 
@@ -61,7 +60,10 @@ definitions:
   # A counter shows the loss of a second message between two ticks.
   reservedSlots: frame.protection.counter | choose 2 1
   reservedOfBus: busFrames | where "isPlayed" false | map "reservedSlots" | sum | add (longSent | or longReceived | choose 1 0)
-  unaddressedFrames: bus.frames | where "isWanted | or receivers | not | and codedSignals"
+  unaddressedFrames: bus.frames | where "frameDuty.lacksReceivers | and (isWanted | not)"
+  unaddressedNames: >-
+    unaddressedFrames | slice 0 8 | map "name" | join
+    | append (unaddressedFrames | count | gt 8 | choose (" and " | append (unaddressedFrames | count | sub 8) " more frames") "")
 
   # Writing. The layer itself sets counters and checksums.
   eventSignals: frame.codedSignals | where "isGuard | not | and (roundsOnChange | or sends.onInactive)"

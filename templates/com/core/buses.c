@@ -36,6 +36,7 @@ void com_stop(com_t *com, com_bus_t bus)
 void com_start(com_t *com, com_bus_t bus)
 {
     if (is_bus(bus)) {
+        com->buses[bus].was_stopped = com->buses[bus].was_stopped || com->buses[bus].is_stopped;
         com->buses[bus].is_stopped = false;
         wake_after(com, 0u);
     }

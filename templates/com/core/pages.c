@@ -14,7 +14,7 @@ void com_leave_page(com_t *com, com_page_t page, com_selector_t selector)
         return;
     }
     if ((left->messages > 0u) && (left->selector != selector)) {
-        note_missed(com, frame, 1u);
+        count_loss(com, frame);
     }
     /* One that waits already keeps its place. */
     if (left->messages == 0u) {
@@ -35,7 +35,7 @@ void com_note_turn(com_t *com, com_frame_t frame, bool is_kept)
         state->is_triggered = false;
         com->turns++;
     } else if (is_owed || (state->is_unsent && !com->is_preparing)) {
-        note_missed(com, frame, 1u);
+        count_loss(com, frame);
     } else {
         /* It has gone, or the hook shows the pages in turn. */
     }

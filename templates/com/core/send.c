@@ -19,7 +19,8 @@ static span_t forced_cycle(const com_t *layer, com_frame_t frame)
 
 static void note_missed(com_t *layer, com_frame_t frame, uint32_t cycles)
 {
-    layer->statistics[com_frames[frame].bus].missed += cycles;
+    const com_bus_t bus = com_frames[frame].bus;
+    layer->statistics[bus].missed += layer->buses[bus].was_stopped ? 0u : cycles;
 }
 
 static bool is_long(com_frame_t frame)
@@ -31,7 +32,7 @@ static bool is_long(com_frame_t frame)
 static bool build_payload(com_t *com, com_frame_t frame, const com_values_t *values, uint8_t *data)
 {
     if (com_pack(frame, data, values) < 0) {
-        note_missed(com, frame, 1u);
+        count_loss(com, frame);
         return false;
     }
     com_stamp(frame, data, &com->frames[frame].count);

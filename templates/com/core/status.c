@@ -5,6 +5,11 @@ static bool is_frame(com_frame_t frame)
     return ((int)frame >= 0) && ((int)frame < COM_FRAME_COUNT);
 }
 
+static void count_loss(com_t *com, com_frame_t frame)
+{
+    com->statistics[com_frames[frame].bus].missed++;
+}
+
 static bool is_active(const com_t *layer, com_frame_t frame)
 {
     return com_is_active(frame, &layer->values);

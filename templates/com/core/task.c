@@ -1,5 +1,7 @@
 /* ---- The task ---- */
 
+#define STEADY_STEPS 3u
+
 void com_init(com_t *com, const com_hooks_t *hooks, uint32_t clock_ms)
 {
     start_frames(com, hooks, clock_ms);
@@ -10,23 +12,33 @@ void com_init(com_t *com, const com_hooks_t *hooks, uint32_t clock_ms)
     }
 }
 
-/* Gives the time since the last tick. */
-static span_t follow_clock(com_t *com, uint32_t clock_ms)
+/* Four like steps in a row are the task's pace, as is its first. A hiccup does not change it. */
+static void follow_pace(com_t *com, span_t step)
 {
-    const span_t step = read_clock(com, clock_ms);
-    if (step > 0u) {
-        const span_t change = later(step, com->step) - earlier(step, com->step);
-        com->is_steady = (com->step == 0u) || (change <= ((com->step / 4u) + TICKS_PER_MS));
-        com->step = step;
-        com->now = after(com->now, step);
+    const span_t change = later(step, com->pace) - earlier(step, com->pace);
+    const bool is_in_pace = change <= ((com->pace / 4u) + TICKS_PER_MS);
+    if (com->pace == 0u) {
+        com->pace = step;
+        com->steps_in_pace = STEADY_STEPS;
+    } else if (is_in_pace) {
+        com->steps_in_pace = (uint8_t)earlier(com->steps_in_pace + 1u, STEADY_STEPS + 1u);
+    } else if (com->steps_in_pace > 1u) {
+        com->steps_in_pace--;
+    } else {
+        com->pace = step;
+        com->steps_in_pace = 0u;
     }
-    return step;
+    com->is_steady = (is_in_pace || (com->pace == step)) && (com->steps_in_pace >= STEADY_STEPS);
 }
 
 uint32_t com_tick(com_t *com, uint32_t clock_ms)
 {
-    const span_t step = follow_clock(com, clock_ms);
+    const span_t step = read_clock(com, clock_ms);
     span_t wait = NEVER;
+    if (step > 0u) {
+        com->now = after(com->now, step);
+        follow_pace(com, step);
+    }
     for (int bus = 0; bus < COM_BUS_COUNT; bus++) {
         drain_queue(com, (com_bus_t)bus, step);
     }
@@ -36,6 +48,9 @@ uint32_t com_tick(com_t *com, uint32_t clock_ms)
     }
     (void)protocol_tick(com, true);
     run_frames(com);
+    for (int bus = 0; bus < COM_BUS_COUNT; bus++) {
+        com->buses[bus].was_stopped = false;
+    }
     wait = earlier(wait, protocol_tick(com, false));
     /* A message without a stamp counts from the last tick, which must not lie so far back that it times out. */
     wait = earlier(wait, ticks_of(com->has_stamps ? LONGEST_WAIT_MS : COM_LONGEST_SLEEP_MS));

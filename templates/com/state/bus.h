@@ -1,5 +1,6 @@
 bool is_off;
 bool is_stopped;
+bool was_stopped; /* At some time since the last tick, which may lie far back. */
 bool is_unwatched;
 bool owes_statuses;
 bool tells_formats; /* Its driver has been seen to fill in is_fd. */

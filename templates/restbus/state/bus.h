@@ -1,0 +1,1 @@
+/* A simulation adds nothing. */

@@ -28,20 +28,20 @@ export function drive(workspace) {
   workspace.write({ "driver.c": fixture("driver.c"), "glue.h": glueOf(frames, header) });
   workspace.run("sh", ["-c", `gcc ${STRICT} ${SANITIZERS} -Iout driver.c out/*.c -o driver`]);
 
-  /** Each answer begins with the time of the tick before it. */
-  function play(lines) {
+  /** For each line. Each answer begins with the time of the tick before it. */
+  function answers(lines) {
     const commands = lines.map((line) =>
       typeof line === "number" ? `t ${line}` : line.replace(/@(\w+)/, (_, name) => frames.indexOf(name)),
     );
-    const answers = workspace.run("./driver", [], { input: `${commands.join("\n")}\n` }).split(".\n");
+    const texts = workspace.run("./driver", [], { input: `${commands.join("\n")}\n` }).split(".\n");
     let now = 0;
-    return lines.flatMap((line, place) => {
+    return lines.map((line, place) => {
       if (typeof line === "number") now = line;
-      const named = answers[place].replace(/^(got|status) (\d+)/gm, (_, word, frame) => `${word} ${frames[frame]}`);
+      const named = texts[place].replace(/^(got|status) (\d+)/gm, (_, word, frame) => `${word} ${frames[frame]}`);
       return named.split("\n").flatMap((answer) => (answer ? `${now} ${answer}` : []));
     });
   }
-  return { workspace, frames, play };
+  return { workspace, frames, answers, play: (lines) => answers(lines).flat() };
 }
 
 export const only = (words, answers) => answers.filter((answer) => words.split(" ").includes(answer.split(" ")[1]));

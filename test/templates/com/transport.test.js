@@ -163,6 +163,26 @@ describe("sending", () => {
     ]);
   });
 
+  const announcement = `sent 0 1cecff20#20${sizeText(16)}ffdafe00`;
+  const whole = (own) => [announcement, ...packetsOf(own).map((packet) => `sent 0 1cebff20#${packet}`)];
+  const write = (own) => `w @truck_identity 16 ${hex(own)}`;
+
+  for (const [how, pause] of [
+    ["the driver", ["full 1", ...ticks(61, 900), "full 0"]],
+    ["the task", []],
+    ["com_stop", ["stop 0", 100, "start 0"]],
+  ]) {
+    check(`a broadcast that ${how} stalls has failed, and begins anew`, () => {
+      const lines = [write(bytes), ...ticks(0, 60), ...pause, ...ticks(901, 1200), "stats 0"];
+      expect(seen("sent stats", lines)).toEqual([...whole(bytes).slice(0, 2), ...whole(bytes), "stats 1 0 0 0 1"]);
+    });
+  }
+
+  check("a group has the values of the moment at which its announcement is taken", () => {
+    const lines = ["full 1", write(bytes), 0, write(bytesOf(16, 1)), 3000, "full 0", ...ticks(3001, 3400)];
+    expect(seen("sent", lines)).toEqual(whole(bytesOf(16, 1)));
+  });
+
   const request = answer(`10${sizeText(16)}ff${REPORT}`);
   const [p1, p2, p3] = packets.map((packet) => `sent 0 1ceb3120#${packet}`);
   const clear = (count, first) => control(`11${hex([count, first])}ffff${REPORT}`);
@@ -179,7 +199,8 @@ describe("sending", () => {
     ["no acknowledgement", [clear(3, 1)], [p1, p2, p3, abort(3)], 1],
     ["a packet that does not exist", [clear(1, 4)], [abort(7)], 1],
     ["the receiver aborts", [control(`ff02ffffff${REPORT}`), clear(3, 1)], [], 1],
-    ["a bus-off", ["off 0", clear(3, 1)], [], 1],
+    ["after a bus-off it is announced anew", ["off 0", "full 0", clear(3, 1), end], [request, p1, p2, p3], 1],
+    ["and after a stall", ["full 1", clear(3, 1), "full 1", "full 0", "full 0"], [abort(3), request, abort(3)], 2],
   ]) {
     check(`over a connection: ${title}`, () => {
       const answers = seen("sent stats", [
