@@ -48,6 +48,29 @@ test("a name in several cases is one signal only with one layout", async () => {
   ]);
 });
 
+test("pages with cycles of their own age by those", async () => {
+  const pages = (...cycles) =>
+    door(
+      cycles
+        .map((cycle, n) => `CycleTime=${cycle}\nMux=P${n} 0,8 ${n}\nVar=S${Math.min(n, 2)} bit 8,1`)
+        .join("\n[Door]\n"),
+    );
+  const agesOf = ({ frame }) => frame.signals.map((signal) => [signal.attributes.GenSigCycleTime, signal.pageTimeout]);
+  const differing = await load(pages(10, 1000, 500, 200), ["left-out"]);
+  expect(differing.frame.cycleTime).toBe(10);
+  expect(agesOf(differing)).toEqual([
+    [undefined, 0],
+    [10, 90],
+    [1000, 3000],
+    [200, 600],
+  ]);
+  expect(agesOf(await load(pages(10, 10)))).toEqual([
+    [undefined, 0],
+    [undefined, 60],
+    [undefined, 60],
+  ]);
+});
+
 test("a range of ids gives frames, and spares an id with a symbol of its own", async () => {
   const { bus } = await load(sym("[Cell]\nID=1Eh-21h\nLen=1\n[Other]\nID=20h\nLen=2"));
   expect(namesOf(bus.frames)).toEqual(["Cell", "Other", "Cell_1F", "Cell_21"]);

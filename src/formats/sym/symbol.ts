@@ -1,6 +1,7 @@
 import type { FrameBuilder, Selection } from "../building/frame-builder.js";
 import { Flaw, give, newSignal } from "../building/objects.js";
 import { countOf, realOf, wholeOf } from "../building/values.js";
+import type { DeclaredSignal } from "../database.js";
 import { MAX_FRAME_SIZE } from "../frame-ids.js";
 import { groupBy } from "../group-by.js";
 import { asNumber, type Block, type SymFile } from "./file.js";
@@ -15,12 +16,15 @@ const KEYS = "id type len dlc cycletime timeout mininterval brs valid color var 
 export const linesOf = (blocks: readonly Block[], ...keys: string[]): Statement[] =>
   blocks.flatMap(({ lines }) => lines.filter(({ key }) => keys.includes(key)));
 
+const numberIn = ({ value, at }: Statement, read: typeof realOf): number =>
+  read(wordsOf(value)[0] ?? "", at, "this value");
+
 /** Fills a frame from all the blocks of its symbol. */
 export function readSymbol(blocks: readonly Block[], file: SymFile, builder: FrameBuilder): void {
   const { frame } = builder;
   const comments = [...blocks, ...linesOf(blocks, "id")].map(({ comment }) => comment);
   frame.comments = [...new Set(comments.filter(Boolean))];
-  for (const block of blocks) readBlock(block, file, builder);
+  givePageCycles(blocks.map((block) => ({ block, signals: readBlock(block, file, builder) })));
   // An outer multiplexer's line stands in each block of an inner one.
   for (const { labels } of frame.signals.filter(({ isMultiplexer }) => isMultiplexer)) {
     const firsts = [...groupBy(labels.splice(0), ({ value }) => value).values()];
@@ -34,14 +38,14 @@ export function readSymbol(blocks: readonly Block[], file: SymFile, builder: Fra
     ...keys: string[]
   ): number | undefined => {
     const lines = linesOf(blocks, ...keys);
-    const values = lines.map(({ value, at }) => read(wordsOf(value)[0] ?? "", at, "this value"));
+    const values = lines.map((line) => numberIn(line, read));
     const chosen = values.length > 0 ? values.reduce((a, b) => choose(a, b)) : undefined;
     const other = lines[values.findIndex((value) => value !== chosen)];
     if (other)
       builder.warn(
         "left-out",
         other.at,
-        `the cases of frame ${frame.name} differ in this; ${chosen} was taken for all`,
+        `the cases of frame ${frame.name} differ in this; ${chosen} was taken for the frame`,
       );
     return chosen;
   };
@@ -62,22 +66,40 @@ export function readSymbol(blocks: readonly Block[], file: SymFile, builder: Fra
   if (type && brs) give(frame, brs.at, { CANFD_BRS: Number(/^(true|1)$/i.test(brs.value)) });
 }
 
-function readBlock({ section, lines, at }: Block, file: SymFile, builder: FrameBuilder): void {
+/** Where the pages differ, each signal has the cycle of the fastest that carries it. */
+function givePageCycles(pages: readonly { block: Block; signals: readonly DeclaredSignal[] }[]): void {
+  const timed = pages.flatMap(({ block, signals }) =>
+    linesOf([block], "cycletime").map((line) => ({ at: line.at, signals, cycle: numberIn(line, realOf) })),
+  );
+  if (new Set(timed.map(({ cycle }) => cycle)).size < 2) return;
+  const given = new Set<DeclaredSignal>();
+  for (const { at, signals, cycle } of timed.filter(({ cycle }) => cycle > 0).sort((a, b) => a.cycle - b.cycle)) {
+    for (const signal of signals) {
+      if (signal.multiplexRanges.length > 0 && !given.has(signal)) give(signal, at, { GenSigCycleTime: cycle });
+      given.add(signal);
+    }
+  }
+}
+
+/** Gives the signals that the block names. */
+function readBlock({ section, lines, at }: Block, file: SymFile, builder: FrameBuilder): DeclaredSignal[] {
   const senders = section === "SEND" ? [DEVICE] : section === "RECEIVE" ? [OTHERS] : [DEVICE, OTHERS];
   const receivers = senders.map((sender) => ({ name: sender === DEVICE ? OTHERS : DEVICE, at })).reverse();
   builder.frame.senders.push(...senders.map((name) => ({ name, at })));
   builder.frame.receivers?.push(...receivers);
+  const signals: DeclaredSignal[] = [];
   let selection: Selection | undefined;
   for (const line of lines.filter(({ key }) => key === "mux")) {
     selection = selectionOf(line, selection, builder);
-    selection?.multiplexer.receivers.push(...receivers);
+    if (selection) signals.push(selection.multiplexer);
   }
   for (const line of lines) {
-    if (line.key === "var" || line.key === "sig")
-      builder.add(signalOf(line, file, builder), selection).receivers.push(...receivers);
+    if (line.key === "var" || line.key === "sig") signals.push(builder.add(signalOf(line, file, builder), selection));
     else if (!KEYS.includes(line.key))
       builder.warn("unknown-statement", line.at, "this line has no meaning in a symbol; it was skipped");
   }
+  for (const signal of signals) signal.receivers.push(...receivers);
+  return signals;
 }
 
 /** The multiplexer has no name; the line names one of its values. */
