@@ -1,6 +1,6 @@
 import { binary, Expression, literal, operation, type Tree, withOperands } from "../../codec/expression.js";
 import { negated } from "../../codec/negation.js";
-import type { Signal } from "../../model/signal.js";
+import { Signal } from "../../model/signal.js";
 import { boundFilter, type Filters } from "../engine/filter.js";
 import { Problem } from "../engine/problem.js";
 import { toText } from "../engine/values.js";
@@ -28,7 +28,9 @@ function appliedTo(tree: Tree, given: Tree): Tree {
 }
 
 export function printed(language: Language, tree: Tree, realLength: number): string {
-  const nameOf = (signal: object): string => language.identifiers("snake").of(signal as Signal).legal;
+  // A counter or checksum, which may lie in two signals, has no name.
+  const nameOf = (subject: object): string =>
+    subject instanceof Signal ? language.identifiers("snake").of(subject).legal : "value";
   return language.expressions.print(tree, { nameOf, real: { kind: "float", length: realLength } }).text;
 }
 
