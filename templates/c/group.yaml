@@ -314,6 +314,8 @@ definitions:
   hasGuardCode: verb | eq "stamp" | choose hasSendCode hasReceiveCode
   countStride: step | abs
   hasCountGaps: min | gt 0 | or (countStride | gt 1)
+  # An heir's copy of that template may lack the macro.
+  checkAttribute: '"common/protection" | isOverridden | choose "" "DBCGEN_NODISCARD "'
   checksumBits: width | le 32 | choose "uint32_t" "uint64_t"
   checksumType: length | le 32 | choose "uint32_t" "uint64_t"
   mostCounters: layouts | where "protection" | map "protection.counters | count" | sort | last | default 0

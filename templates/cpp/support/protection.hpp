@@ -1,6 +1,34 @@
 /** What a receiver makes of a frame. */
 enum class CheckResult : std::uint8_t { kOk, kChecksum, kRepeated, kLost };
 
+/** A verdict, or why there is none. `*result == CheckResult::kOk` holds only for a sound frame. */
+template <>
+class [[nodiscard]] Result<CheckResult> {
+public:
+    constexpr Result(CheckResult verdict) noexcept : verdict_{verdict} {}
+    constexpr Result(Error error) noexcept : error_{error} {}
+
+    /** Tested on the spot, as in `if (guard.check(bytes))`: whether the frame is sound. */
+    constexpr explicit operator bool() const&& noexcept { return verdict_ == CheckResult::kOk; }
+    constexpr bool has_value() const&& noexcept { return verdict_ == CheckResult::kOk; }
+    [[deprecated("kNone for a bad frame too")]] constexpr Error error() const&& noexcept { return error_; }
+
+    /** Kept in a variable: whether there is a verdict to read, good or bad. */
+    [[deprecated("true for a bad frame too; test *result")]] constexpr explicit operator bool() const& noexcept {
+        return has_value();
+    }
+    constexpr bool has_value() const& noexcept { return error_ == Error::kNone; }
+    constexpr Error error() const& noexcept { return error_; }
+
+    constexpr const CheckResult& operator*() const noexcept { return verdict_; }
+    constexpr const CheckResult* operator->() const noexcept { return &verdict_; }
+
+private:
+    /** A payload that is too short to judge has no right checksum either. */
+    CheckResult verdict_{CheckResult::kChecksum};
+    Error error_{Error::kNone};
+};
+
 namespace detail {
 
 /** A view of a constant array. */

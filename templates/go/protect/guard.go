@@ -51,7 +51,13 @@ func (g *FrameGuard) Stamp(data []byte) error {
 	return nil
 }
 
-// Check judges a payload that has arrived.
+// Accepts checks a payload that has arrived, and reports whether it is sound.
+func (g *FrameGuard) Accepts(data []byte) bool {
+	result, err := g.Check(data)
+	return err == nil && result == CheckOk
+}
+
+// Check judges a payload that has arrived. A bad frame is no error: read the result, or use Accepts.
 func (g *FrameGuard) Check(data []byte) (CheckResult, error) {
 	if err := g.isReadyFor(data); err != nil {
 		return "", err

@@ -6,12 +6,15 @@ CHECKSUM_FUNCTIONS: dict[str, Callable[[int, bytes], int]] = {}
 
 
 class CheckResult(Enum):
-    """What a receiver makes of a frame."""
+    """What a receiver makes of a frame. Only OK is true."""
 
     OK = "ok"
     CHECKSUM = "checksum"
     REPEATED = "repeated"
     LOST = "lost"
+
+    def __bool__(self) -> bool:
+        return self is CheckResult.OK
 
 
 def _read_bits(data: bytes | bytearray, bits: _Bits) -> int:

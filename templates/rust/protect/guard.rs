@@ -1,5 +1,6 @@
 /// What a receiver makes of a frame.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[must_use = "the frame is sound only if this is `CheckResult::Ok`"]
 pub enum CheckResult {
     /// Counter and checksum are right.
     Ok,
@@ -45,7 +46,13 @@ impl FrameGuard {
         Ok(())
     }
 
-    /// Judges a payload that has arrived.
+    /// Checks a payload that has arrived, and tells whether it is sound.
+    #[must_use]
+    pub fn accepts(&mut self, data: &[u8]) -> bool {
+        matches!(self.check(data), Ok(CheckResult::Ok))
+    }
+
+    /// Judges a payload that has arrived. A bad frame is no `Err`: read the verdict, or use `accepts`.
     pub fn check(&mut self, data: &[u8]) -> Result<CheckResult, Error> {
         self.require_size(data)?;
         for checksum in self.plan.checksums {

@@ -107,7 +107,12 @@ export class FrameGuard {
     return data;
   }
 
-  /** Judges a payload that has arrived. */
+  /** Checks a payload that has arrived, and tells whether it is sound. */
+  accepts(data: Uint8Array): boolean {
+    return data.length >= this.codec.size && this.check(data) === "ok";
+  }
+
+  /** Judges a payload that has arrived. Every result is truthy: compare it with "ok", or use `accepts`. */
   check(data: Uint8Array): CheckResult {
     assertSize(this.codec.name, data, this.codec.size);
     for (const checksum of this.plan.checksums) {
