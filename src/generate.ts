@@ -10,6 +10,7 @@ import type { OutputFile } from "./output/output-file.js";
 import { checkPaths } from "./output/paths.js";
 import type { Search } from "./template/group/search.js";
 import { type Sources, withSources } from "./template/group/sources.js";
+import { type OutputOptions, warnOfIdleOptions } from "./template/output-options.js";
 import { renderMustacheOutput } from "./template/render-output.js";
 
 /** What a run may learn from its caller and tell it on the way. */
@@ -82,11 +83,13 @@ async function render(job: Job, host: Host, sources: Sources, reporter: Reporter
   if (reporter.errorCount > 0) return [];
   const stgRenderer = stg && new stg.StringTemplateRenderer(job, networks, sources, reporter, host);
 
+  const usedOptions: OutputOptions[] = [];
   const renderOutput = async (output: OutputJob): Promise<EncodedFile[]> => {
-    const files =
+    const { files, options } =
       stgRenderer && isStringTemplate(output)
-        ? stgRenderer.render(output)
+        ? { files: stgRenderer.render(output), options: undefined }
         : await renderMustacheOutput(job, output, networks, sources, reporter);
+    if (options) usedOptions.push(options);
     const { format } = output;
     if (!format) return files;
     const { formatFile } = await import("./output/format.js");
@@ -94,5 +97,7 @@ async function render(job: Job, host: Host, sources: Sources, reporter: Reporter
   };
   const files: EncodedFile[][] = [];
   for (const output of outputs) files.push((await reporter.attempt(() => renderOutput(output))) ?? []);
+  // A .stg template sees every option of a bus, and may read any.
+  if (outputs.length > 0 && !stg && reporter.errorCount === 0) warnOfIdleOptions(networks, usedOptions, reporter);
   return files.flat();
 }

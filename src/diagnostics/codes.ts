@@ -31,6 +31,7 @@ export const WARNING_CODES = [
   "merged",
   "no-match",
   "unknown-option",
+  "idle-option",
   "protection",
   "unexplained",
   "template-warning",

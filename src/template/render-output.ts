@@ -11,18 +11,28 @@ import type { EncodedFile } from "../output/encoded-file.js";
 import { APPLICATION, VERSION } from "../product.js";
 import type { SettingOf } from "./engine/blame.js";
 import { Scope } from "./engine/scope.js";
-import { type GroupOutput, loadGroup } from "./group/group.js";
+import { type Group, type GroupOutput, loadGroup } from "./group/group.js";
 import { Library } from "./group/library.js";
-import { resolveOptions, warnOfUnknownOptions } from "./group/options.js";
+import { warnOfUnknownOptions } from "./group/options.js";
 import { outputsFor } from "./group/outputs.js";
 import { findGroup } from "./group/search.js";
 import type { Sources } from "./group/sources.js";
 import { warnOfIdleRenames } from "./language/idle-renames.js";
+import { OutputOptions } from "./output-options.js";
 import { Printer } from "./printer.js";
 
 export interface RenderedFile extends EncodedFile {
   /** False for a file that a group writes beside its code, such as a Makefile. */
   readonly isCode: boolean;
+}
+
+interface Order {
+  readonly job: Job;
+  readonly output: OutputJob;
+  readonly group: Group;
+  /** The file that `-t` named, if it named one. */
+  readonly template: string | undefined;
+  readonly options: OutputOptions;
 }
 
 /** Renders one `-o … -t …` of Mustache templates to its files. */
@@ -32,19 +42,26 @@ export async function renderMustacheOutput(
   networks: readonly Network[],
   sources: Sources,
   reporter: Reporter,
-): Promise<RenderedFile[]> {
+): Promise<{ files: RenderedFile[]; options: OutputOptions }> {
   const { folder, template } = findGroup(output.template, sources);
   const group = await loadGroup(folder, sources);
-  const options = resolveOptions(group.options, job.options, output.options);
+  const options = new OutputOptions(job, output, group, networks);
   warnOfUnknownOptions(group.options, output.options ?? {}, output.template, reporter);
-  const buses = networks.map((network) => ({
-    network,
-    options: resolveOptions(group.options, job.options, network.settings.options, output.options),
-  }));
-  for (const bus of buses) checkProtectionOptions(networks, bus.options, reporter);
+  for (const network of networks) checkProtectionOptions(networks, options.valuesOf(network), reporter);
+  const files = renderGroup({ job, output, group, template, options }, networks, sources, reporter);
+  options.warnOfLost(reporter);
+  return { files, options };
+}
+
+function renderGroup(
+  { job, output, group, template, options }: Order,
+  networks: readonly Network[],
+  sources: Sources,
+  reporter: Reporter,
+): RenderedFile[] {
   const cluster = new Cluster(
     clusterName(job),
-    buses.map((bus) => new Bus(bus.network, bus.options)),
+    networks.map((network) => new Bus(network, options.ofBus(network))),
   );
 
   const names = templateNames(job, output);
@@ -53,11 +70,11 @@ export async function renderMustacheOutput(
   }
   const rootFor = (path: string): Scope => {
     const info = { application: APPLICATION, version: VERSION, output: path, template: output.template };
-    return new Scope({ [names.cluster]: cluster, [names.info]: info, options });
+    return new Scope({ [names.cluster]: cluster, [names.info]: info, options: options.ofWhole });
   };
   const settingOf: SettingOf = (name, bus) => {
-    const busOptions = networks[cluster.buses.findIndex((other) => other === bus)]?.settings.options;
-    const given = dictionary(job.options, busOptions, output.options)[name];
+    const atHand = networks.filter((_, index) => !bus || cluster.buses[index] === bus);
+    const given = dictionary(job.options, ...atHand.map(({ settings }) => settings.options), output.options)[name];
     return given === undefined ? undefined : `options.${name}=${given}`;
   };
   const library = new Library(group, sources);

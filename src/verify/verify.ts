@@ -28,7 +28,7 @@ async function writeCode(job: Job, output: OutputJob, { frames }: ProbeNetwork, 
   // The networks are odd on purpose, so only errors count.
   const reporter = new Reporter();
   const networks = await loadNetworks({ buses: [{ dbc, content, me: NODE }] }, reporter);
-  const files = await renderMustacheOutput(job, output, networks, sources, reporter);
+  const { files } = await renderMustacheOutput(job, output, networks, sources, reporter);
   const error = reporter.diagnostics.find(({ severity }) => severity === "error");
   if (error)
     throw new Fault("wrong-code", error.message, { location: error.location, notes: error.notes, hint: error.hint });

@@ -1,4 +1,5 @@
 import { suggestion } from "../../diagnostics/nearest.js";
+import { Bus } from "../../model/bus.js";
 import { isDictionary } from "../../network/dictionary.js";
 import { meantField } from "./foreign-words.js";
 import { Problem } from "./problem.js";
@@ -35,6 +36,17 @@ export class Scope {
   }
 }
 
+function busOf(value: unknown): Bus | undefined {
+  const bus = fieldOf(value, "bus") ?? fieldOf(fieldOf(value, "frame") ?? fieldOf(value, "signal"), "bus");
+  return bus instanceof Bus ? bus : undefined;
+}
+
+/** Whether a partial's argument or a helper's result has taken that name. */
+function hasOwnOptions({ value, parent }: Scope): boolean {
+  if (!parent || value instanceof Bus) return false;
+  return fieldOf(value, "options") !== undefined || hasOwnOptions(parent);
+}
+
 /** A field, a loop name such as `@index`, or `.`. Scopes never change, so it keeps its answers. */
 export class Name {
   readonly isField: boolean;
@@ -51,9 +63,17 @@ export class Name {
     const { depth, parent } = scope;
     if (this.scopes[depth] === scope) return this.answers[depth];
     let found = this.isField ? fieldOf(scope.value, this.text) : this.specialIn(scope);
-    if (found === undefined && parent) found = this.valueIn(parent);
+    if (found === undefined && parent) found = this.outerValueFor(scope, parent);
     this.scopes[depth] = scope;
     return (this.answers[depth] = found);
+  }
+
+  /** `options` are those of the bus of what is at hand, also where a template has not come to it through that bus. */
+  private outerValueFor({ value }: Scope, parent: Scope): unknown {
+    const outer = this.valueIn(parent);
+    if (this.text !== "options") return outer;
+    const own = busOf(value)?.options;
+    return own && own !== outer && !hasOwnOptions(parent) ? own : outer;
   }
 
   private specialIn(scope: Scope): unknown {

@@ -97,7 +97,10 @@ export const listFilters: Filters = {
   entries: filter("", (map) =>
     (Array.isArray(map) ? refuse("a map", map) : fieldNames(asObject(map))).map((key) => ({
       key,
-      value: fieldOf(map, key),
+      // On demand, so that a look at the names of options does not count as reading them.
+      get value() {
+        return fieldOf(map, key);
+      },
     })),
   ),
   get: filter("KEY", (map, key) => fieldOf(asObject(map), toText(key))),

@@ -4,6 +4,7 @@ import { didYouMean } from "../../diagnostics/nearest.js";
 import type { Location } from "../../diagnostics/source.js";
 import { reasonOf } from "../../diagnostics/system-error.js";
 import { isFile, realPath } from "../../files/disk.js";
+import { isInside } from "../../files/is-inside.js";
 import { compileRegex } from "../../network/pattern.js";
 import { YamlFile, type YamlPath } from "../../yaml/yaml-file.js";
 import { BUILT_IN_FOLDER } from "../../product.js";
@@ -98,7 +99,7 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
     language: languageOf(own, base, sources, yaml),
     renamePlaces: new Map([...base.renamePlaces, ...placesOf(["language", "renames"], renames, yaml)]),
     definitionPlaces: new Map([...base.definitionPlaces, ...placesOf(["definitions"], own.definitions, yaml)]),
-    options: optionsOf(own, base, yaml),
+    options: optionsOf(own, base, folder, yaml),
     outputs: withOutputs(base.outputs, outputsOf(own, yaml)),
     frames: own.frames === undefined ? base.frames : conditionAt(["frames"], own.frames, yaml),
     marks: [...base.marks, ...marksOf(own, yaml)],
@@ -108,6 +109,12 @@ export async function loadGroup(folder: string, sources: Sources, heirs: readonl
     ignoresUnknownNames: own.unknownNames ? own.unknownNames === "ignore" : base.ignoresUnknownNames,
   };
 }
+
+const isBuiltIn = (folder: string): boolean => isInside(BUILT_IN_FOLDER, folder);
+
+/** A user's group that declares no option of its own does not tell which ones it reads. */
+export const takesAnyOption = ({ folders, options }: Group): boolean =>
+  !folders.every(isBuiltIn) && [...options.values()].every((declaration) => declaration.isBuiltIn);
 
 const withOutputs = (old: readonly GroupOutput[], added: readonly GroupOutput[]): GroupOutput[] => [
   ...old.filter(({ template }) => !added.some((output) => output.template === template)),
@@ -173,10 +180,10 @@ function placesOf(path: YamlPath, entries: object | undefined, yaml: YamlFile): 
   return Object.keys(entries ?? {}).map((name) => [name, () => yaml.locate([...path, name], true)]);
 }
 
-function optionsOf(own: GroupSettings, base: Group, yaml: YamlFile): Declarations {
+function optionsOf(own: GroupSettings, base: Group, folder: string, yaml: YamlFile): Declarations {
   const options = new Map(base.options);
   for (const [name, changes] of Object.entries(own.options ?? {})) {
-    const merged = { ...options.get(name), ...changes };
+    const merged = { isBuiltIn: isBuiltIn(folder), ...options.get(name), ...changes };
     // Null takes an inherited default away.
     const declaration = { ...merged, default: merged.default ?? undefined };
     if (declaration.default !== undefined && declaredValue(declaration, declaration.default) === undefined) {

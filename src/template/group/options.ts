@@ -34,7 +34,7 @@ export function declaredValue(declaration: OptionDeclaration, given: OptionValue
   return fits && (declaration.choices?.some((choice) => String(choice) === String(value)) ?? true) ? value : undefined;
 }
 
-function declarationOf(name: string, declarations: Declarations): OptionDeclaration | undefined {
+export function declarationOf(name: string, declarations: Declarations): OptionDeclaration | undefined {
   const general = declarations.get(name.split(".")[0] ?? "");
   return declarations.get(name) ?? (general?.perFrame ? general : undefined);
 }

@@ -56,4 +56,6 @@ export const groupSchema = keys({
 export type GroupSettings = v.InferOutput<typeof groupSchema>;
 export type OptionDeclaration = Omit<v.InferOutput<typeof optionSchema>, "default"> & {
   default?: v.InferOutput<typeof scalar> | undefined;
+  /** A built-in group was the first to declare it. */
+  isBuiltIn?: boolean;
 };
