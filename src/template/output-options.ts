@@ -92,13 +92,19 @@ export class OutputOptions {
     return this.#of(network).values;
   }
 
-  /** After rendering: of each bus's option in whose place a template has read another value. */
-  warnOfLost(reporter: Reporter): void {
+  /**
+   * After rendering: of each bus's option in whose place a template has read another value.
+   * `changesFiles` tells whether the output would differ under other options of the whole.
+   */
+  async warnOfLost(changesFiles: (ofWhole: Options) => Promise<boolean>, reporter: Reporter): Promise<void> {
     for (const { network, name, setting } of busOptionsOf(this.networks)) {
       const [whole, bus] = [this.#whole, this.#of(network)];
       if (!whole.read.has(name) || whole.values[name] === bus.values[name]) continue;
-      // A user's template may well show both values. In a built-in group, all parts must agree.
-      if (bus.read.has(name) && !declarationOf(name, this.group.options)?.isBuiltIn) continue;
+      // In a built-in group, all that is written must agree. A user's template may well show both values.
+      const isLost = declarationOf(name, this.group.options)?.isBuiltIn
+        ? await changesFiles(dictionary(whole.values, { [name]: bus.values[name] as Scalar }))
+        : !bus.read.has(name);
+      if (!isLost) continue;
       const message = `${this.output.template} has one ${name} for all buses, so that option of bus ${network.name} belongs after -o`;
       reporter.warn("idle-option", message, { setting });
     }

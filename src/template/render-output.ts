@@ -1,13 +1,14 @@
 import { extname } from "node:path";
 import { Fault } from "../diagnostics/diagnostic.js";
-import type { Reporter } from "../diagnostics/reporter.js";
+import { Reporter } from "../diagnostics/reporter.js";
 import { clusterName, type Job, type OutputJob, streamOf, templateNames } from "../job.js";
-import { dictionary } from "../network/dictionary.js";
+import { type Dictionary, dictionary } from "../network/dictionary.js";
 import { checkProtectionOptions } from "../network/protection-settings.js";
 import type { Network } from "../network/network.js";
+import type { Scalar } from "../network/options.js";
 import { Bus } from "../model/bus.js";
 import { Cluster } from "../model/cluster.js";
-import type { EncodedFile } from "../output/encoded-file.js";
+import { decoded, type EncodedFile } from "../output/encoded-file.js";
 import { APPLICATION, VERSION } from "../product.js";
 import type { SettingOf } from "./engine/blame.js";
 import { Scope } from "./engine/scope.js";
@@ -33,6 +34,7 @@ interface Order {
   /** The file that `-t` named, if it named one. */
   readonly template: string | undefined;
   readonly options: OutputOptions;
+  readonly ofWhole: Dictionary<Scalar>;
 }
 
 /** Renders one `-o … -t …` of Mustache templates to its files. */
@@ -48,13 +50,20 @@ export async function renderMustacheOutput(
   const options = new OutputOptions(job, output, group, networks);
   warnOfUnknownOptions(group.options, output.options ?? {}, output.template, reporter);
   for (const network of networks) checkProtectionOptions(networks, options.valuesOf(network), reporter);
-  const files = renderGroup({ job, output, group, template, options }, networks, sources, reporter);
-  options.warnOfLost(reporter);
+  const order = { job, output, group, template, options, ofWhole: options.ofWhole };
+  const files = renderGroup(order, networks, sources, reporter);
+  await options.warnOfLost(async (ofWhole) => {
+    const quiet = new Reporter();
+    const others = await quiet.attempt(() => renderGroup({ ...order, ofWhole }, networks, sources, quiet));
+    return quiet.errorCount > 0 || contentOf(others ?? []) !== contentOf(files);
+  }, reporter);
   return { files, options };
 }
 
+const contentOf = (files: readonly RenderedFile[]): string => JSON.stringify(files.map(decoded));
+
 function renderGroup(
-  { job, output, group, template, options }: Order,
+  { job, output, group, template, options, ofWhole }: Order,
   networks: readonly Network[],
   sources: Sources,
   reporter: Reporter,
@@ -70,7 +79,7 @@ function renderGroup(
   }
   const rootFor = (path: string): Scope => {
     const info = { application: APPLICATION, version: VERSION, output: path, template: output.template };
-    return new Scope({ [names.cluster]: cluster, [names.info]: info, options: options.ofWhole });
+    return new Scope({ [names.cluster]: cluster, [names.info]: info, options: ofWhole });
   };
   const settingOf: SettingOf = (name, bus) => {
     const atHand = networks.filter((_, index) => !bus || cluster.buses[index] === bus);

@@ -37,6 +37,9 @@ function otherValueOf(name, declaration) {
   return type === "string" ? (TEXTS[name] ?? "other") : type === "boolean" ? !fallback : (fallback ?? 0) + 1;
 }
 
+const otherValuesOf = (declarations) =>
+  Object.fromEntries([...declarations].map(([name, declaration]) => [name, otherValueOf(name, declaration)]));
+
 /** `options` has those of the buses, and then those of the output. */
 async function run(group, ...options) {
   const invert = group.startsWith("restbus");
@@ -60,12 +63,10 @@ async function run(group, ...options) {
 const contentsOf = ({ files }) => Object.fromEntries(files.map(({ path, content }) => [path, content]));
 const ofLeftBus = ({ files }) => files.filter(({ path }) => path.includes("left"));
 
-/** The files that are new or changed, but for those of the other bus. */
-function changedPaths({ files }, plain) {
+/** Whether a file is new or changed, but for those of the other bus. */
+function hasEffect({ files }, plain) {
   const before = contentsOf(plain);
-  return files
-    .filter(({ path, content }) => !path.includes("right") && content !== before[path])
-    .map(({ path }) => path);
+  return files.some(({ path, content }) => !path.includes("right") && content !== before[path]);
 }
 
 const search = { path: [], inputs: new Set() };
@@ -75,20 +76,38 @@ const groups = await Promise.all(
 
 /** Each bus's code stands alone, so nothing but a file of the whole can lose an option. */
 const CODECS = ["c", "cpp", "go", "python", "rust", "typescript"];
+/** The buses of a gateway often differ in these. */
+const OF_A_BUS = ["playAll", "defaultCycle", "address", "sourceAddress", "checksum", "exactIds", "banks"];
 
-test.each(groups.filter(([, options]) => options.size > 0))("%s", async (group, declarations) => {
+const withOptions = groups.filter(([, options]) => options.size > 0);
+
+test.each(withOptions)("%s with one bus", async (group, declarations) => {
+  // These three would hide the effect of others, or be refused beside them.
+  const { harness, onlyMine, exactIds, ...others } = otherValuesOf(declarations);
+  const sets = [others, ...Object.entries({ harness, onlyMine, exactIds }).map((entry) => Object.fromEntries([entry]))];
+  for (const options of sets.filter((set) => !Object.values(set).includes(undefined))) {
+    const result = await run(group, options, {});
+    expect(result).toEqual(await run(group, {}, options));
+    if (options === others) expect(result.files).not.toEqual([]);
+  }
+});
+
+test.each(withOptions)("%s with two buses", async (group, declarations) => {
   const plain = await run(group, {}, {}, {});
   expect(plain.files).not.toEqual([]);
-  for (const [name, declaration] of declarations) {
-    const option = { [name]: otherValueOf(name, declaration) };
-    expect([name, await run(group, option, {})]).toEqual([name, await run(group, {}, option)]);
-    const [left, both] = [await run(group, option, {}, {}), await run(group, {}, {}, option)];
+  for (const [name, value] of Object.entries(otherValuesOf(declarations))) {
+    const option = { [name]: value };
+    const left = await run(group, option, {}, {});
     if (CODECS.includes(group)) expect([name, left.warnings.length]).toEqual([name, Number(name === "harness")]);
+    if (OF_A_BUS.includes(name)) expect([name, left.warnings]).toEqual([name, []]);
     if (left.warnings.length > 0) {
       expect(left.warnings.map(({ message }) => message)).toEqual([expect.stringMatching(`${name} .* left .* -o$`)]);
-    } else if (both.files.length > 0) {
+    } else {
+      const both = await run(group, {}, {}, option);
+      // Such as one prefix for two buses.
+      if (both.files.length === 0) continue;
       expect([name, ofLeftBus(left)]).toEqual([name, ofLeftBus(both)]);
-      expect([name, changedPaths(left, plain)]).toEqual([name, changedPaths(both, plain)]);
+      expect([name, hasEffect(left, plain)]).toEqual([name, hasEffect(both, plain)]);
     }
   }
 });
@@ -96,8 +115,7 @@ test.each(groups.filter(([, options]) => options.size > 0))("%s", async (group, 
 test.each(CODECS)("the harness of %s serves buses that differ in all else", async (group) => {
   const [, declarations] = groups.find(([name]) => name === group);
   const own = [...declarations].filter(([name]) => !["harness", "directed"].includes(name));
-  const options = Object.fromEntries(own.map(([name, declaration]) => [name, otherValueOf(name, declaration)]));
-  const { files, warnings } = await run(group, { ...options, banner: "Of the left" }, {}, { harness: true });
+  const { files, warnings } = await run(group, { ...otherValuesOf(own), banner: "Of the left" }, {}, { harness: true });
   expect(warnings).toEqual([]);
   expect(files.find(({ path }) => path.startsWith("out/harness.")).content).toContain("Of the left");
 });
