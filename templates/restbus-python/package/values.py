@@ -13,7 +13,7 @@ from ._tables import SignalInfo
 Value = float | str | bytes
 FLOAT_MAX = 3.4028234663852886e38
 # As C's strtod and strtoull read them.
-WHOLE = re.compile(r"[+-]?(\d{1,400}|0x[\da-f]+)", re.ASCII | re.IGNORECASE)
+WHOLE = re.compile(r"[+-]?(\d+|0x[\da-f]+)", re.ASCII | re.IGNORECASE)
 DECIMAL = re.compile(
     r"[+-]?(inf(inity)?|(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?)", re.ASCII | re.IGNORECASE
 )

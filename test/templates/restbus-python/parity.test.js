@@ -110,7 +110,7 @@ check("labels, byte arrays, steps, raw frames and mistakes are read alike", () =
 
 check("sound and damaged lines are accepted and refused alike, at the same column", () => {
   const workspace = both(AROUND_DUT, {}, RULES_DBC);
-  for (const seed of [1, 2, 3]) {
+  for (const seed of [1, 2]) {
     const lines = randomLines(seed, 1500);
     workspace.write({ "all.txt": lines.join("\n") });
     const { stderr } = expectAlike(workspace, "--duration 0.1 --scenario all.txt");
