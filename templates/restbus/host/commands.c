@@ -17,7 +17,7 @@ static void send_raw_frames(void)
         command_t *command = first_raw;
         first_raw = command->next;
         host.ports[command->message.bus].raw_frames++;
-        count_bits(&command->message, false);
+        add_to_load(&command->message, false);
         free_command(command);
     }
 }
@@ -28,7 +28,7 @@ static void switch_playing(const command_t *command, int (*turn)(restbus_t *sim,
         turn(&host.sim, command->frame);
         return;
     }
-    for (const sender_t *sender = senders; sender->node != NULL; sender++) {
+    for (const sender_t *sender = node_senders; sender->node != NULL; sender++) {
         if (is_sent_by(sender, &command->node)) {
             turn(&host.sim, sender->frame);
         }
@@ -47,8 +47,8 @@ static void run(command_t *command)
     case DO_SEND: restbus_trigger(&host.sim, command->frame); break;
     case DO_STOP: switch_playing(command, restbus_stop); break;
     case DO_START: switch_playing(command, restbus_start); break;
-    case DO_WATCH: watch(command->frame); break;
-    case DO_UNWATCH: unwatch(command->frame); break;
+    case DO_WATCH: begin_judging(command->frame); break;
+    case DO_UNWATCH: end_judging(command->frame); break;
     case DO_STATISTICS: print_statistics(command->frame); break;
     case DO_QUIT: host.is_over = true; break;
     case DO_FAULT:

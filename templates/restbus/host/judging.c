@@ -12,7 +12,7 @@ static bus_record_t buses[RESTBUS_BUS_COUNT];
 static uint64_t muted_bus_events;
 static uint32_t events_before_watch[RESTBUS_FRAME_COUNT][RESTBUS_EVENT_KINDS];
 
-void watch(restbus_frame_t only)
+void begin_judging(restbus_frame_t only)
 {
     restbus_watch(&host.sim, only);
     for (int frame = 0; frame < RESTBUS_FRAME_COUNT; frame++) {
@@ -25,7 +25,7 @@ void watch(restbus_frame_t only)
     }
 }
 
-void unwatch(restbus_frame_t only)
+void end_judging(restbus_frame_t only)
 {
     restbus_unwatch(&host.sim, only);
     for (int bus = 0; only == RESTBUS_NO_FRAME && bus < RESTBUS_BUS_COUNT; bus++) {

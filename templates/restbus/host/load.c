@@ -17,7 +17,7 @@ static unsigned stuffed(unsigned bits)
     return bits + (bits - 1u) / 4u;
 }
 
-void count_bits(const restbus_message_t *head, bool is_remote)
+void add_to_load(const restbus_message_t *head, bool is_remote)
 {
     bits_t *bits = &counted[head->bus];
     const unsigned size = is_remote ? 0u : head->size;

@@ -205,7 +205,7 @@ bool read_frame_or_node(line_t *line, restbus_frame_t *frame, node_t *node)
         }
     }
     hint_t hint = hint_for(next_word(line));
-    for (const sender_t *sender = senders; sender->node != NULL; sender++) {
+    for (const sender_t *sender = node_senders; sender->node != NULL; sender++) {
         snprintf(name, sizeof name, "%s.%s", bus_of(sender), sender->node);
         const bool names_bus = strcmp(line->word, name) == 0;
         if (names_bus || strcmp(line->word, sender->node) == 0) {

@@ -27,7 +27,7 @@ static void take_message(const wire_frame_t *frame)
     const uint64_t latest = host.time - earlier(frame->least_wait, host.time);
     const uint64_t earliest = earlier(latest, host.time - earlier(frame->most_wait, host.time));
     memcpy(message.data, frame->data, sizeof message.data);
-    count_bits(&message, frame->is_remote);
+    add_to_load(&message, frame->is_remote);
     host.sim.now = later(host.sim.now, host.time);
     if (frame->is_remote || restbus_age_before(&host.sim, &message, earliest, latest) == RESTBUS_NO_FRAME) {
         take_other(&message, frame->is_remote, earliest);

@@ -23,8 +23,8 @@ void print_notices(void);
 /* ---- What is judged ---- */
 
 /* These take a frame, or RESTBUS_NO_FRAME for all frames and the buses. */
-void watch(restbus_frame_t only);
-void unwatch(restbus_frame_t only);
+void begin_judging(restbus_frame_t only);
+void end_judging(restbus_frame_t only);
 /* An error frame or a bus-off. */
 void raise_bus_event(port_t *port, bool is_bus_off);
 /* Whether there was an event since the last watch. If so, `reason` is told of it unless it is NULL. */
@@ -59,7 +59,7 @@ void print_latest_stray(FILE *stream);
 void print_others(restbus_bus_t bus);
 
 /* For each message but those of the played frames. */
-void count_bits(const restbus_message_t *head, bool is_remote);
+void add_to_load(const restbus_message_t *head, bool is_remote);
 /* In percent. */
 double load_of(const port_t *port);
 

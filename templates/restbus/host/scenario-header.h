@@ -38,7 +38,7 @@ typedef struct {
 } node_t;
 
 /* Ends with a null node. */
-extern const sender_t senders[];
+extern const sender_t node_senders[];
 
 /* A value to set or to expect: physical, or raw as the signal's member holds it. */
 typedef struct {

@@ -36,6 +36,12 @@ check("a test can drive the rig, in threads and in virtual time", () => {
   expect(workspace.run("python3", "-m pytest -q")).toMatch(/^\d\d passed/m);
 });
 
+check("the engine follows the rules with a full driver and after a stall", () => {
+  const workspace = generated({ "pt.dbc": RULES_DBC });
+  copyFileSync(new URL("engine_cases.py", import.meta.url), workspace.path("test_engine.py"));
+  expect(workspace.run("python3", "-m pytest -q")).toMatch(/^9 passed/m);
+});
+
 const ownBuses = (scope) => `import can, pytest
 pytest_plugins = ["sim.pytest_plugin"]
 
