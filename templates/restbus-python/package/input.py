@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import os
 import queue
 import select
@@ -13,7 +14,11 @@ from contextlib import contextmanager, suppress
 from ._lines import CHUNK_SIZE, Lines, NotTextError, open_to_read, read_lines
 from ._script import Script, Source
 
-ENDING_SIGNALS = "SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"
+ENDING_SIGNALS = [
+    number
+    for number in signal.Signals
+    if number.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
+]
 # So that an endless input cannot keep a run from ending.
 MOST_READS_AT_END = 4096
 
@@ -120,10 +125,11 @@ class Interruption:
     def __init__(self) -> None:
         self.has_come = False
         self._is_waiting = False
-        for name in ENDING_SIGNALS:
-            number = getattr(signal, name, None)
-            if number and signal.getsignal(number) != signal.SIG_IGN:
+        for number in ENDING_SIGNALS:
+            if signal.getsignal(number) != signal.SIG_IGN:
                 signal.signal(number, self._take)
+            # Else the interpreter gives it back its default, which would replace the exit code.
+            atexit.register(signal.signal, number, signal.SIG_IGN)
         # In the background, reading the terminal then fails instead of stopping the bus.
         if hasattr(signal, "SIGTTIN"):
             signal.signal(signal.SIGTTIN, signal.SIG_IGN)

@@ -65,6 +65,8 @@ def run_with(flags: Flags, interruption: Interruption) -> int:
 def main() -> int:
     hold_standard_streams()
     interruption = Interruption()
+    # python-can tries once more to shut a lost adapter down, as it lets go of it.
+    sys.unraisablehook = lambda raised: say(f"restbus: {raised.exc_value!r}")
     try:
         flags = read_arguments(sys.argv[1:], say)
         if flags.wants_help:
