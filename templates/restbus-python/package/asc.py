@@ -13,6 +13,7 @@ HEADINGS = "date", "base", "internal", "no", "begin", "end"
 DIRECTIONS = "rx", "tx"
 NO_FRAMES = "statistic:", "overloadframe", "j1939tp"
 DIGITS = {10: re.compile(r"[0-9]{1,10}"), 16: re.compile(r"[0-9A-Fa-f]{1,10}")}
+LAST_LENGTH_CODE = 15
 FD_FLAG_REMOTE = 0x10
 FD_FLAG_IS_FD = 0x1000
 ERROR_CLASS_BUS_OFF = 0x40
@@ -138,10 +139,13 @@ class AscReader:
             return None
         if (kind := fields.next().lower()) == "r":
             return Message(channel, can_id, b"", is_extended, is_remote=True)
-        code = _whole(fields.next(), self._base, 15) if kind == "d" else None
+        code = _whole(fields.next(), self._base, 64) if kind == "d" else None
         if code is None:
             raise fields.mistake("expected d and a length")
-        return Message(channel, can_id, self._data(fields, min(code, 8)), is_extended)
+        # Old versions of python-can write CAN FD in this form, with the number of bytes.
+        is_fd = code > LAST_LENGTH_CODE
+        data = self._data(fields, code if is_fd else min(code, 8))
+        return Message(channel, can_id, data, is_extended, is_fd)
 
     def _fd(self, fields: Fields) -> Message | None:
         """CANFD CHANNEL DIRECTION ID [NAME] SWITCHES_BITRATE ERROR_STATE LENGTH_CODE LENGTH DATA [DURATION BITS FLAGS]"""

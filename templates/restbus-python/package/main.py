@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 
 from ._adapters import open_buses
 from ._arguments import HELP, Flags, read_arguments
@@ -51,15 +51,10 @@ def prepare(flags: Flags, interruption: Interruption, stack: ExitStack) -> Run |
 
 
 def run_with(flags: Flags, interruption: Interruption) -> int:
-    stack = ExitStack()
-    try:
+    with ExitStack() as stack:
         with interruption.waiting():
             run = prepare(flags, interruption, stack)
         return run.perform(stack.close) if run else EXIT_USAGE
-    finally:
-        # Those that are still open have not been used, and the run has failed already.
-        with suppress(Exception):
-            stack.close()
 
 
 def main() -> int:

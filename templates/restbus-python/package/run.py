@@ -18,6 +18,7 @@ from ._network import FRAMES
 from ._report import notices, summary
 from ._script import Script, Source
 from ._tables import NEVER, US_PER_S
+from ._wall_clock import WallClock
 
 EXIT_EXPECTATION, EXIT_USAGE, EXIT_TRANSPORT = 1, 2, 3
 FAULTS_SHOWN_IN_FULL = 10
@@ -83,8 +84,8 @@ class Run:
         self._take(commands, INPUT_PATIENCE_SECONDS)
         if isinstance(self._clock, VirtualClock):
             self._run_in_virtual_time(self._clock, commands)
-        else:
-            self._run_in_real_time(commands)
+        elif isinstance(self._clock, WallClock):
+            self._run_in_real_time(self._clock, commands)
         self._engine.now = min(self._engine.now, self._duration)
         if not script.is_over and not self._was_cut_short:
             # One that had to hold up to the end has done so.
@@ -127,12 +128,12 @@ class Run:
             if steps % STEPS_BETWEEN_READS == 0:
                 self._take(commands)
 
-    def _run_in_real_time(self, commands: Input) -> None:
+    def _run_in_real_time(self, clock: WallClock, commands: Input) -> None:
         def is_done() -> bool:
             commands.take()
             return not self._goes_on()
 
-        clock = self._clock
+        clock.end = self._duration
         try:
             try:
                 clock.start()
@@ -145,6 +146,9 @@ class Run:
         except Exception as error:  # noqa: BLE001
             # A driver may raise anything.
             self._cut_short(EXIT_TRANSPORT, f"an adapter has failed: {error!r}")
+        if clock.is_bus_off():
+            say("restbus: an adapter is still bus-off, so nothing is sent on its bus")
+            self._status = max(self._status, EXIT_EXPECTATION)
 
     def _close(self, close_adapters: Callable[[], None]) -> None:
         self._log.flush()
@@ -153,8 +157,8 @@ class Run:
             self._cut_short(status, f"cannot write the log: {self._log.error.strerror}")
         try:
             close_adapters()
-        except Exception as error:  # noqa: BLE001
-            self._cut_short(EXIT_TRANSPORT, f"cannot shut an adapter down: {error}")
+        except RestbusError as error:
+            self._cut_short(EXIT_TRANSPORT, str(error))
 
     def _take(self, commands: Input, patience: float = 0) -> None:
         while self._goes_on() and commands.take(patience):

@@ -3,6 +3,7 @@
 
 #include <strings.h>
 
+#define LAST_LENGTH_CODE 15u
 #define FD_FLAG_REMOTE 0x10u
 #define FD_FLAG_IS_FD 0x1000u
 
@@ -116,10 +117,12 @@ static bool parse_classic(fields_t *fields, const asc_state_t *state, log_entry_
     if (!entry->has_frame || entry->frame.is_remote) {
         return true;
     }
-    if (!is_word(word, "d") || !parse_whole(next_field(fields), state->is_decimal, "", 15u, &code)) {
+    if (!is_word(word, "d") || !parse_whole(next_field(fields), state->is_decimal, "", MOST_BYTES, &code)) {
         return refuse(&fields->line, "expected d and a length");
     }
-    return parse_data(fields, state, code < 8u ? code : 8u, &entry->frame);
+    /* Old versions of python-can write CAN FD in this form, with the number of bytes. */
+    entry->frame.head.is_fd = code > LAST_LENGTH_CODE;
+    return parse_data(fields, state, entry->frame.head.is_fd || code < 8u ? code : 8u, &entry->frame);
 }
 
 /* CANFD CHANNEL DIRECTION ID [NAME] SWITCHES_BITRATE ERROR_STATE LENGTH_CODE LENGTH DATA [DURATION BITS FLAGS] */

@@ -41,6 +41,7 @@ export const DECIMAL_ASC = `base dec timestamps relative
 0.004 log trigger event
 0.006 1 256 Rx d 1 5
 0.001 1 4660x Rx d 2 255 16
+0.001 1 291 Rx d 16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
 `;
 
 const latin1 = (text) => Buffer.from(text, "latin1");

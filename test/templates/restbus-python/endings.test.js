@@ -135,25 +135,42 @@ describe("the report", () => {
 });
 
 describe("Python's adapters", () => {
-  /** Runs on python-can's virtual buses, of which one method raises. */
-  function runWithBroken(method, flags) {
-    const program = `import runpy, can.interfaces.virtual as virtual
+  const adapters = BUSES.flatMap((name, index) => ["--can", `${name}=virtual:${index}`]);
+
+  /** Runs on python-can's virtual buses, after a statement that breaks something. */
+  function runAfter(statement, flags) {
+    const program = `import runpy
+from can.interfaces.virtual import VirtualBus
+from pysim._wall_clock import WallClock
 def fail(*arguments, **settings): raise OSError("unplugged")
-virtual.VirtualBus.${method} = fail
+${statement}
 runpy.run_module("pysim", run_name="__main__")`;
-    const adapters = BUSES.flatMap((name, index) => ["--can", `${name}=virtual:${index}`]);
     return sims().try("python3", ["-c", program, ...adapters, ...flags.split(" ")], { input: "" });
   }
 
   check("one that is lost is exit code 3, whenever it shows", () => {
     for (const [method, seconds] of Object.entries({ send: 60, _recv_internal: 60, shutdown: 0.05 })) {
-      const { status, stderr } = runWithBroken(method, `--duration ${seconds}`);
+      const { status, stderr } = runAfter(`VirtualBus.${method} = fail`, `--duration ${seconds}`);
       expect([method, status, stderr]).toEqual([method, 3, expect.stringContaining("unplugged")]);
       expect(stderr).not.toContain("Traceback");
     }
   });
 
+  check("one that is bus-off at the end is exit code 1", () => {
+    const statusIf = (isOff) => runAfter(`WallClock.is_bus_off = lambda _: ${isOff}`, "--duration 0.02").status;
+    expect([statusIf("True"), statusIf("False")]).toEqual([1, 0]);
+  });
+
   check("none is opened for a scenario that has a mistake", () => {
-    expect(runWithBroken("__init__", "--scenario pt.dbc").status).toBe(2);
+    expect(runAfter("VirtualBus.__init__ = fail", "--scenario pt.dbc").status).toBe(2);
+  });
+
+  check("a hang-up in real time fails what is not yet judged", async () => {
+    sims().write({ "slow.txt": "get my_car.Command.Request\nexpect my_car.Command.Request == 0 for 600\n" });
+    const command = `exec env --default-signal ${PYTHON} --scenario slow.txt '${adapters.join("' '")}'`;
+    expect(await interrupt(command, "SIGHUP")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/interrupted\n[^]*the run ended first/),
+    });
   });
 });

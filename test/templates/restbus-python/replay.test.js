@@ -31,7 +31,12 @@ check("each kind of line is played or passed over", () => {
     ...["1 100#01", "2 1ABCDEF0#1122334455667788", "3 100#R", "5 123##1000102030405060708090A0B", "6 124#R"],
     ...["11 100#05", `12 ${ERROR}`, `13 ${ERROR}`, `14 ${BUS_OFF}`],
   ]);
-  expect(framesOf(decimal)).toEqual(["1 100#01", "11 100#05", "12 00001234#FF10"]);
+  expect(framesOf(decimal)).toEqual([
+    "1 100#01",
+    "11 100#05",
+    "12 00001234#FF10",
+    "13 123##0000102030405060708090A0B0C0D0E0F",
+  ]);
 });
 
 check("a line that may be a frame, but cannot be played, is refused at its place", () => {
