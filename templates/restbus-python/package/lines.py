@@ -15,7 +15,7 @@ LONGEST_LINE = 1_000_000
 # Those of ASCII, and Unicode's next line, line separator and paragraph separator.
 LINE_END = re.compile(rb"\r\n|[\n-\r\x1c-\x1e]|\xc2\x85|\xe2\x80[\xa8\xa9]")
 # Files that were joined have one at each seam.
-BYTE_ORDER_MARKS = re.compile(rb"\A(?:\xef\xbb\xbf)+")
+BYTE_ORDER_MARKS = re.compile(rb"(?:\xef\xbb\xbf)+")
 SURROGATE = re.compile("[\ud800-\udfff]")
 DECIMAL = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
@@ -29,6 +29,11 @@ class NotTextError(ValueError):
 
 class PlacedError(ValueError):
     """Its text begins with the file, line and column."""
+
+
+def _without_marks(line: bytes) -> bytes:
+    marks = BYTE_ORDER_MARKS.match(line)
+    return line[marks.end() :] if marks else line
 
 
 class Lines:
@@ -48,15 +53,16 @@ class Lines:
             ends_pair = self._follows_return and data.startswith(b"\n")
             self._follows_return = data.endswith(b"\r")
             data = data[1:] if ends_pair else data
-        *lines, rest = LINE_END.split(self._rest + data)
-        self._rest = BYTE_ORDER_MARKS.sub(b"", rest)
-        # Two bytes more may yet turn out to begin a line end.
-        is_no_text = b"\0" in rest or len(self._rest) > LONGEST_LINE + 2
+        # Only the last two bytes of what is left may yet begin a line end.
+        lines = LINE_END.split(self._rest[-2:] + data)
+        lines[0] = self._rest[:-2] + lines[0]
+        self._rest = _without_marks(lines.pop())
+        is_no_text = b"\0" in self._rest or len(self._rest) > LONGEST_LINE + 2
         if is_no_text or (self._rest and not chunk):
             lines.append(self._rest)
         for line in lines:
             self.number += 1
-            text = BYTE_ORDER_MARKS.sub(b"", line)
+            text = _without_marks(line)
             if b"\0" in text or len(text) > LONGEST_LINE:
                 raise NotTextError(f"is not text at line {self.number}")
             yield text

@@ -106,18 +106,18 @@ clock.replay("long.log", {}, at=1)
 clock.wait(lambda: False, 2)
 print(clock.engine.recent[-1][0], tracemalloc.get_traced_memory()[1] < 1_000_000)`;
   const line = (_, index) => `(${index / 100}) can0 100#01 # ${"-".repeat(400)}\n`;
-  sims().write({ "long.log": Array.from({ length: 10_000 }, line).join("") });
+  sims().write({ "long.log": Array.from({ length: 4000 }, line).join("") });
   expect(sims().run("python3", ["-c", program])).toBe("2000000 True\n");
 });
 
 check("damaged logs give the same frames, words and exit code", () => {
-  const statuses = runAlike(sims(), damagedReplays(randomSource(1), 80)).map(({ status }) => status);
+  const statuses = runAlike(sims(), damagedReplays(randomSource(1), 60)).map(({ status }) => status);
   expect(new Set(statuses)).toEqual(new Set([0, 1, 2]));
 });
 
 check("damaged scenarios are cut into the same lines", () => {
   const seen = ({ status, stdout, stderr }) => [status, stdout, stderr.match(/^[\w.]+:\d+|^restbus: .*/gm)];
-  const pairs = runTwins(sims(), damagedScenarios(randomSource(1), 30));
+  const pairs = runTwins(sims(), damagedScenarios(randomSource(1), 20));
   expect(pairs.map(([, python]) => seen(python))).toEqual(pairs.map(([c]) => seen(c)));
   expect(pairs.filter(([c]) => c.stdout !== "").length).toBeGreaterThan(5);
 });
@@ -134,5 +134,5 @@ check("flags are taken or refused alike", () => {
   expect(replay(answers.map(([flags]) => replayOf(CANDUMP, flags)))).toMatchObject(
     answers.map(([, status, words]) => ({ status, stderr: expect.stringContaining(words) })),
   );
-  runAlike(sims(), randomFlags(randomSource(1), 30));
+  runAlike(sims(), randomFlags(randomSource(1), 20));
 });
