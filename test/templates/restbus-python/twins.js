@@ -20,9 +20,6 @@ export function twins(buses = ["pt"], cycle = 0) {
   return build(workspace);
 }
 
-// What a simulation says of its network differs, since the ways to generate it do.
-const withoutNotices = (run) => ({ ...run, stderr: run.stderr.replace(/^restbus: no played frame has.*\n/m, "") });
-
 /** A case is `{ flags, files, input, isPiped }`. Gives `[c, python]` for each, as `{ status, frames, stdout, stderr }`. */
 export function runTwins(workspace, cases) {
   const encoded = cases.map(({ flags, files, input = "", isPiped = false }) => ({
@@ -34,7 +31,7 @@ export function runTwins(workspace, cases) {
   }));
   workspace.write({ "cases.json": JSON.stringify(encoded) });
   const results = workspace.run("python3", [fileURLToPath(new URL("run_twins.py", import.meta.url))]);
-  return JSON.parse(results).map((pair) => pair.map(withoutNotices));
+  return JSON.parse(results);
 }
 
 /** Gives the runs, which must be the same in both. */
