@@ -20,7 +20,7 @@ typedef struct {
     bool (*send)(port_t *port, const restbus_message_t *message);
     bool (*receive)(port_t *port); /* Reads once. False if nothing was waiting. */
     void (*close)(port_t *port);
-    bool (*flush)(port_t *port);          /* Only for one that leaves something unwritten. */
+    bool (*flush)(port_t *port); /* Only for one that leaves something unwritten. */
 } transport_t;
 
 struct port {
@@ -38,7 +38,7 @@ struct port {
     bool is_off;
     uint64_t full_since;
     uint64_t full_until; /* The last refusal. There is none while frames are stopped. */
-    uint64_t empty_at; /* When it was last known to have nothing for us. */
+    uint64_t empty_at;   /* When it was last known to have nothing for us. */
     uint32_t raw_frames;
     uint32_t error_frames;
     uint32_t bus_offs;
