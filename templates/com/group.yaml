@@ -59,7 +59,10 @@ definitions:
   fallsBack: bus.options | get ("fallback." | append frame.name) | default bus.options.fallback | eq "start"
   # A counter shows the loss of a second message between two ticks.
   reservedSlots: frame.protection.counter | choose 2 1
-  reservedOfBus: busFrames | where "isPlayed" false | map "reservedSlots" | sum | add (longSent | or longReceived | choose 1 0)
+  reservedOfBus: busFrames | where "isPlayed" false | map "reservedSlots" | sum | add protocolSlots
+  # The packets that one "clear to send" allows, and one for each transfer.
+  protocolSlots: >-
+    longReceived | choose (options.queueLength | div 2 | add options.transfers | min 254) (longSent | choose 1 0)
   unaddressedFrames: bus.frames | where "frameDuty.lacksReceivers | and (isWanted | not)"
   unaddressedNames: >-
     unaddressedFrames | slice 0 8 | map "name" | join
@@ -73,7 +76,8 @@ definitions:
   turningFrames: playedFrames | where "pageSections"
   turnsPage: '"src->" | append member | op "ne" ("held->" | append member)'
   # Only one multiplexer's value is stored, so the outer ones must follow from the page.
-  canBeKept: signal.multiplexer.conditions | where 'ranges | count | gt 1 | or (ranges | where "isSingle" false)' | not
+  hasSeveralSelectors: signal.multiplexRanges | count | gt 1 | or (signal.multiplexRanges | where "isSingle" false)
+  canBeKept: signal.conditions | where "multiplexer.isMultiplexed" | map "multiplexer" | where "hasSeveralSelectors" | not
   # A write need not fill the pages that it does not show.
   lastWritten: signal.isMultiplexed | and (signal.cases | not) | choose "kept->" "held->" | append member
   hasChanged: >-

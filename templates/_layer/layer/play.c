@@ -3,6 +3,7 @@
 /* After so long, a message that the driver has refused is offered again. */
 #define RETRY_MS 1u
 #define PATIENCE_OF_EVENT_MS 10u
+#define USUAL_TIMEOUT_CYCLES 3u
 
 uint8_t wire_size(uint8_t size)
 {
@@ -35,12 +36,14 @@ static span_t patience_of(const layer_t *layer, frame_t frame)
     return (cycle > 0u) ? cycle : ticks_of(PATIENCE_OF_EVENT_MS);
 }
 
-/* True once for each message, so that a refusal skips no page; and again when what was prepared has grown old. */
+/* True once for each message, and again when what was prepared has grown old. A hook may turn the page, which would
+ * skip this one; so a page waits for as long as receivers usually keep it. */
 static bool needs_preparing(layer_t *layer, frame_t frame)
 {
     state_t *state = &layer->frames[frame];
-    const span_t patience = later(patience_of(layer, frame), ticks_of(PATIENCE_OF_EVENT_MS));
-    if ((state->prepared != NEVER) && (age_of(layer, state->prepared) <= patience)) {
+    const span_t cycles = later((span_t)frame_table[frame].page_count * USUAL_TIMEOUT_CYCLES, 1u);
+    const span_t cycle = later(patience_of(layer, frame), ticks_of(PATIENCE_OF_EVENT_MS));
+    if ((state->prepared != NEVER) && ((age_of(layer, state->prepared) / cycles) <= cycle)) {
         return false;
     }
     state->prepared = layer->now;

@@ -54,12 +54,8 @@ void com_unwatch(com_t *com, com_bus_t bus)
     }
 }
 
-void com_watch(com_t *com, com_bus_t bus)
+static void judge_bus_anew(com_t *com, com_bus_t bus)
 {
-    if (!is_bus(bus)) {
-        return;
-    }
-    com->buses[bus].is_unwatched = false;
     com->buses[bus].owes_statuses = true;
     for (int frame = 0; frame < COM_FRAME_COUNT; frame++) {
         state_t *state = &com->frames[frame];
@@ -71,6 +67,27 @@ void com_watch(com_t *com, com_bus_t bus)
                 state->judged = 0u;
                 state->status = (uint8_t)COM_NEVER_RECEIVED;
             }
+        }
+    }
+}
+
+void com_watch(com_t *com, com_bus_t bus)
+{
+    if (is_bus(bus)) {
+        com->buses[bus].is_unwatched = false;
+        com->buses[bus].unjudged = used_slots(&com->queues[bus]);
+        judge_bus_anew(com, bus);
+    }
+}
+
+/* After a message that was in the queue before the watch began. */
+static void pass_unjudged(com_t *com, com_bus_t bus)
+{
+    com_bus_state_t *state = &com->buses[bus];
+    if (state->unjudged > 0u) {
+        state->unjudged--;
+        if (state->unjudged == 0u) {
+            judge_bus_anew(com, bus);
         }
     }
 }

@@ -1,13 +1,5 @@
 /* ---- From the queue to the frames ---- */
 
-static com_word_t take_count(volatile com_tally_t *tally)
-{
-    const com_word_t counted = LOAD(tally->counted);
-    const com_word_t count = (com_word_t)(counted - LOAD(tally->taken));
-    STORE(tally->taken, counted);
-    return count;
-}
-
 /* Without a stamp, a message may have come just after the last tick. `step` is the time since then. */
 static span_t wait_of(const com_t *com, com_frame_t frame, const com_slot_t *message, span_t step)
 {
@@ -44,11 +36,9 @@ static void receive(com_t *com, com_bus_t bus, com_frame_t frame, const com_slot
 }
 
 /* No time-out would ever end a value whose successor has found the queue full. */
-static void judge_loss(com_t *com, com_frame_t frame)
+static void note_loss(com_t *com, com_frame_t frame)
 {
-    const volatile com_share_t *share = &com->shares[frame];
-    const state_t *state = &com->frames[frame];
-    if ((LOAD(share->has_lost_latest) != 0u) && (state->status == (uint8_t)COM_VALID) && (state->deadline == NEVER)) {
+    if ((com_status(com, frame) == COM_VALID) && (com->frames[frame].deadline == NEVER)) {
         set_status(com, frame, COM_BAD_COUNT);
     }
 }
@@ -65,14 +55,23 @@ static void drain_queue(com_t *com, com_bus_t bus, span_t step)
     while (tail != head) {
         const com_slot_t message = queue->slots[tail];
         const com_frame_t frame = watched_frame(bus, message.id, message.is_extended);
-        volatile com_share_t *share = share_of(com, bus, frame);
+        const com_frame_t owner = owner_of(bus, frame, &message);
+        volatile com_share_t *share = share_of(com, bus, owner);
         const uint8_t taken = (uint8_t)(LOAD(share->taken) + 1u);
+        const bool is_unjudged = com->buses[bus].unjudged > 0u;
         tail = slot_after(tail);
         STORE(queue->tail, tail);
         STORE(share->taken, taken);
+        if (message.follows_loss) {
+            note_loss(com, owner);
+        }
         receive(com, bus, frame, &message, step);
-        if ((frame != COM_NO_FRAME) && (LOAD(share->put) == taken)) {
-            judge_loss(com, frame);
+        const bool is_last = LOAD(share->put) == taken;
+        if ((LOAD(share->has_lost_latest) != 0u) && is_last) {
+            note_loss(com, owner);
+        }
+        if (is_unjudged) {
+            pass_unjudged(com, bus);
         }
     }
 }

@@ -13,9 +13,6 @@ void com_leave_page(com_t *com, com_page_t page, com_selector_t selector)
     if (messages_owed(state) == 0u) {
         return;
     }
-    if ((left->messages > 0u) && (left->selector != selector)) {
-        count_loss(com, frame);
-    }
     /* One that waits already keeps its place. */
     if (left->messages == 0u) {
         left->turn = com->turns;
@@ -24,6 +21,17 @@ void com_leave_page(com_t *com, com_page_t page, com_selector_t selector)
     left->due = after(com->now, earlier(wait, wait_for(com, left->due)));
     left->messages = (uint16_t)later(left->messages, messages_owed(state));
     left->selector = selector;
+}
+
+void com_show_page(com_t *com, com_page_t page, com_selector_t selector)
+{
+    com_page_state_t *left = &com->pages[page];
+    /* Its signals now get values that were not written for that selector. */
+    if ((left->messages > 0u) && (left->selector != selector)) {
+        count_loss(com, com_pages[page].frame);
+        left->messages = 0u;
+        left->due = NEVER;
+    }
 }
 
 void com_note_turn(com_t *com, com_frame_t frame, bool is_kept)
@@ -72,13 +80,15 @@ static bool is_of_turn(const com_t *com, const com_page_state_t *page, uint16_t 
 static outcome_t offer_left_page(com_t *com, com_frame_t frame)
 {
     const uint16_t turn = oldest_turn(com, frame);
+    bool is_shown_again = true;
     for (uint16_t index = 0u; index < com_frames[frame].page_count; index++) {
         const com_page_t page = page_of(frame, index);
         if (is_of_turn(com, &com->pages[page], turn)) {
             com_turn_to(page, &com->kept, com->pages[page].selector);
+            is_shown_again = is_shown_again && com_shows(page, &com->values);
         }
     }
-    const outcome_t outcome = protocol_send(com, frame, &com->kept);
+    const outcome_t outcome = is_shown_again ? offer_values(com, frame) : protocol_send(com, frame, &com->kept);
     if (outcome == IS_REFUSED) {
         return outcome;
     }

@@ -1,4 +1,4 @@
-/* ---- What interrupts call ---- */
+/* ---- The queues, and what interrupts call ---- */
 
 /* On one core, volatile keeps the order. Between cores it takes the compiler's barriers. */
 #if defined(__ATOMIC_ACQUIRE)
@@ -28,20 +28,39 @@ static void count_one(volatile com_tally_t *tally)
     }
 }
 
-static volatile com_share_t *share_of(com_t *com, com_bus_t bus, com_frame_t frame)
+static com_word_t take_count(volatile com_tally_t *tally)
 {
-    return &com->shares[(frame == COM_NO_FRAME) ? (COM_FRAME_COUNT + (int)bus) : (int)frame];
+    const com_word_t counted = LOAD(tally->counted);
+    const com_word_t count = (com_word_t)(counted - LOAD(tally->taken));
+    STORE(tally->taken, counted);
+    return count;
+}
+
+/* A file may list a protocol's packets as frames. They are the protocol's all the same. */
+static com_frame_t owner_of(com_bus_t bus, com_frame_t frame, const com_slot_t *message)
+{
+    return protocol_wants(bus, message) ? COM_NO_FRAME : frame;
+}
+
+static volatile com_share_t *share_of(com_t *com, com_bus_t bus, com_frame_t owner)
+{
+    return &com->shares[(owner == COM_NO_FRAME) ? (COM_FRAME_COUNT + (int)bus) : (int)owner];
+}
+
+static com_word_t used_slots(const volatile com_queue_t *queue)
+{
+    const unsigned head = LOAD(queue->head);
+    const unsigned tail = LOAD(queue->tail);
+    return (com_word_t)((head >= tail) ? (head - tail) : ((COM_QUEUE_ROOM + 1u) - (tail - head)));
 }
 
 /* Beyond the slots that all share, each frame has its own, so that no burst of another keeps it out. */
 static bool has_room(const volatile com_queue_t *queue, const volatile com_share_t *share, com_frame_t frame)
 {
-    const com_word_t head = LOAD(queue->head);
-    const com_word_t tail = LOAD(queue->tail);
-    const com_word_t used = (com_word_t)((head >= tail) ? (head - tail) : ((COM_QUEUE_ROOM + 1u) - (tail - head)));
+    const com_word_t used = used_slots(queue);
     const uint8_t put = LOAD(share->put);
     const uint8_t own = (uint8_t)(put - LOAD(share->taken));
-    const uint8_t reserved = (frame == COM_NO_FRAME) ? (uint8_t)1u : com_frames[frame].reserved_slots;
+    const uint8_t reserved = (frame == COM_NO_FRAME) ? (uint8_t)COM_PROTOCOL_SLOTS : com_frames[frame].reserved_slots;
     return (used < COM_QUEUE_LENGTH) || ((own < reserved) && (used < COM_QUEUE_ROOM));
 }
 
@@ -50,21 +69,29 @@ static bool enqueue(com_t *com, const com_message_t *message, uint32_t stamp_ms,
     if (!is_bus(message->bus)) {
         return false;
     }
-    com_slot_t slot = { message->id, stamp_ms, has_stamp, message->is_extended, message->is_fd, message->size, { 0 } };
+    com_slot_t slot;
+    slot.id = message->id;
+    slot.stamp_ms = stamp_ms;
+    slot.has_stamp = has_stamp;
+    slot.is_extended = message->is_extended;
+    slot.is_fd = message->is_fd;
+    slot.size = message->size;
     volatile com_queue_t *queue = &com->queues[message->bus];
     const com_frame_t frame = watched_frame(message->bus, message->id, message->is_extended);
     if ((frame == COM_NO_FRAME) && !protocol_wants(message->bus, &slot)) {
         count_one(&queue->strays);
         return false;
     }
-    volatile com_share_t *share = share_of(com, message->bus, frame);
-    if (!has_room(queue, share, frame)) {
+    const com_frame_t owner = owner_of(message->bus, frame, &slot);
+    volatile com_share_t *share = share_of(com, message->bus, owner);
+    if (!has_room(queue, share, owner)) {
         count_one(&queue->overflows);
         STORE(share->has_lost_latest, 1u);
         return false;
     }
     const com_word_t head = LOAD(queue->head);
     (void)memcpy(slot.data, message->data, sizeof slot.data);
+    slot.follows_loss = LOAD(share->has_lost_latest) != 0u;
     queue->slots[head] = slot;
     STORE(share->has_lost_latest, 0u);
     STORE(share->put, (uint8_t)(LOAD(share->put) + 1u));

@@ -1,5 +1,7 @@
 /* ---- Sending ---- */
 
+static outcome_t offer_left_page(com_t *com, com_frame_t frame);
+
 static bool is_silent(const com_t *com, com_bus_t bus)
 {
     return com->buses[bus].is_off || com->buses[bus].is_stopped;
@@ -55,22 +57,16 @@ static outcome_t send_whole(com_t *com, com_frame_t frame, const com_values_t *v
     return build_payload(com, frame, values, message.data) ? post_counted(com, &message) : IS_WITHHELD;
 }
 
-static outcome_t offer_shown_page(com_t *com, com_frame_t frame)
+/* The message serves what is owed so far, but not what `send` may cause. */
+static outcome_t offer_values(com_t *com, com_frame_t frame)
 {
     state_t *state = &com->frames[frame];
     const bool was_triggered = state->is_triggered;
-    state->is_triggered = false;
-    if (needs_preparing(com, frame) && (com->hooks.before_send != NULL)) {
-        com->is_preparing = true;
-        com->hooks.before_send(com->hooks.context, com, frame);
-        com->is_preparing = false;
-    }
-    /* This message serves what the hook has caused, but not what `send` may cause. */
     const bool was_unsent = state->is_unsent;
     state->is_triggered = false;
     state->is_written = false;
     state->is_unsent = false;
-    const outcome_t outcome = protocol_send(com, frame, &com->values);
+    const outcome_t outcome = is_stopped(com, frame) ? IS_REFUSED : protocol_send(com, frame, &com->values);
     if (outcome == IS_REFUSED) {
         state->is_triggered = state->is_triggered || was_triggered;
         state->is_unsent = state->is_unsent || was_unsent;
@@ -82,11 +78,29 @@ static outcome_t offer_shown_page(com_t *com, com_frame_t frame)
     return outcome;
 }
 
+static void prepare(com_t *com, com_frame_t frame)
+{
+    state_t *state = &com->frames[frame];
+    const bool is_new = state->prepared == NEVER;
+    if (needs_preparing(com, frame) && (com->hooks.before_send != NULL)) {
+        /* A trigger asks for whichever page the hook shows. */
+        const bool is_triggered = state->is_triggered;
+        state->is_triggered = false;
+        com->is_preparing = is_new;
+        com->hooks.before_send(com->hooks.context, com, frame);
+        com->is_preparing = false;
+        state->is_triggered = state->is_triggered || is_triggered;
+    }
+}
+
 static outcome_t offer_frame(com_t *layer, com_frame_t frame)
 {
     const com_count_t count = layer->frames[frame].count;
     const bool has_left_page = wait_for_pages(layer, frame) == 0u;
-    const outcome_t outcome = has_left_page ? offer_left_page(layer, frame) : offer_shown_page(layer, frame);
+    if (!has_left_page) {
+        prepare(layer, frame);
+    }
+    const outcome_t outcome = has_left_page ? offer_left_page(layer, frame) : offer_values(layer, frame);
     if (outcome == IS_REFUSED) {
         layer->frames[frame].count = count;
     }

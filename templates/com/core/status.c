@@ -17,7 +17,8 @@ static bool is_active(const com_t *layer, com_frame_t frame)
 
 static bool is_watched(const com_t *com, com_frame_t frame)
 {
-    return !com->buses[com_frames[frame].bus].is_unwatched;
+    const com_bus_state_t *bus = &com->buses[com_frames[frame].bus];
+    return !bus->is_unwatched && (bus->unjudged == 0u);
 }
 
 /* Without a watch, nobody is blamed. */
@@ -39,7 +40,8 @@ static void tell_status(com_t *com, com_frame_t frame)
 
 static void fall_back(com_t *com, com_frame_t frame)
 {
-    if (com_fall_back(frame, &com->values)) {
+    /* Where no time-out would end them, the other pages must not become valid with the next message. */
+    if (com_fall_back(frame, &com->values) || (com->frames[frame].deadline == NEVER)) {
         end_values(com, frame);
     }
 }
@@ -62,8 +64,11 @@ static void note_timeout(com_t *layer, com_frame_t frame)
 
 static void note_expiry(com_t *layer, com_frame_t frame)
 {
-    if (layer->frames[frame].status == (uint8_t)COM_VALID) {
-        set_status(layer, frame, (com_status_t)layer->frames[frame].lapse);
+    state_t *state = &layer->frames[frame];
+    if (state->status == (uint8_t)COM_VALID) {
+        /* It must prove itself again, as after a time-out. */
+        state->judged = 0u;
+        set_status(layer, frame, (com_status_t)state->lapse);
     }
 }
 
@@ -72,10 +77,10 @@ com_status_t com_status(const com_t *com, com_frame_t frame)
     if (!is_frame(frame)) {
         return COM_NEVER_RECEIVED;
     }
-    /* A hook may ask before this tick has judged the frame. */
+    /* A hook may ask while a fresh message still waits in a queue, so there is no verdict yet. */
     const state_t *state = &com->frames[frame];
     const bool has_ended = (state->status == (uint8_t)COM_VALID) && (wait_for(com, state->deadline) == 0u);
-    return as_judged(com, frame, (com_status_t)(has_ended ? state->lapse : state->status));
+    return has_ended ? COM_NEVER_RECEIVED : as_judged(com, frame, (com_status_t)state->status);
 }
 
 com_status_t com_page_status(const com_t *com, com_page_t page)

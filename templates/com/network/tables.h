@@ -42,6 +42,8 @@ bool com_differ(const void *a, const void *b, size_t size);
 void com_init_kept(com_t *com);
 /* A write turns away from this page, whose multiplexer had this value. */
 void com_leave_page(com_t *com, com_page_t page, com_selector_t selector);
-/* After those calls. `is_kept` says that there was one. */
+/* It turns to a page that several values select. */
+void com_show_page(com_t *com, com_page_t page, com_selector_t selector);
+/* After those calls. `is_kept` says that it has left one. */
 void com_note_turn(com_t *com, com_frame_t frame, bool is_kept);
 void com_turn_to(com_page_t page, com_values_t *values, com_selector_t selector);

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t id;
     uint32_t stamp_ms;
     bool has_stamp;
+    bool follows_loss; /* The message of its frame or protocol before it found no room. */
     bool is_extended;
     bool is_fd;
     uint8_t size;

@@ -16,7 +16,9 @@ static bool protocol_receive(com_t *com, com_bus_t bus, com_frame_t frame, const
 #endif
 #if COM_RECEIVER_COUNT > 0
     if (protocol_wants(bus, message)) {
+        drop_doubtful_broadcasts(com, bus, message, wait);
         take_packet(com, bus, message, wait);
+        date_back(com, bus, message, wait);
     }
     if ((frame != COM_NO_FRAME) && com_frames[frame].uses_transport && !message->is_fd) {
         take_group(com, frame, message->data, (uint16_t)earlier(message->size, 8u), (uint8_t)message->id, wait);

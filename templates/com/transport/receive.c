@@ -149,6 +149,28 @@ static void take_data(com_t *com, com_transfer_t *transfer, uint8_t *bytes, cons
     }
 }
 
+/* After a loss or a long pause, a packet may belong to a later broadcast whose announcement is missing. */
+static void drop_doubtful_broadcasts(com_t *com, com_bus_t bus, const com_slot_t *message, span_t wait)
+{
+    for (int index = 0; index < COM_RECEIVER_COUNT; index++) {
+        com_transfer_t *transfer = &com->receivers[index];
+        const bool is_doubtful = message->follows_loss || has_passed(com, transfer->due, wait + 1u);
+        if ((transfer->step == COM_STEP_AWAIT_DATA) && transfer->is_broadcast && (transfer->bus == bus) &&
+            is_doubtful) {
+            drop_transfer(com, transfer);
+        }
+    }
+}
+
+/* Only a stamp tells that the next packet is due sooner than from now. */
+static void date_back(com_t *com, com_bus_t bus, const com_slot_t *message, span_t wait)
+{
+    const int receiver = find_transfer(com->receivers, COM_RECEIVER_COUNT, bus, (uint8_t)message->id, true);
+    if (message->has_stamp && (receiver != NO_TRANSFER) && (destination_of(message->id) == GLOBAL_ADDRESS)) {
+        com->receivers[receiver].due = after(ago(com, wait), ticks_of(PACKET_TIMEOUT_MS));
+    }
+}
+
 static void take_packet(com_t *com, com_bus_t bus, const com_slot_t *message, span_t wait)
 {
     const bool is_broadcast = destination_of(message->id) == GLOBAL_ADDRESS;

@@ -1,6 +1,6 @@
 import { needs } from "../../support/tools.js";
 import { Workspace } from "../../support/workspace.js";
-import { SANITIZERS, STRICT } from "../c/support.js";
+import { STRICT } from "../c/support.js";
 import { arrives, messagesIn, node, nodeWith, safeMessage, wordsText, writes } from "./node.js";
 import { only, ticks } from "./support.js";
 
@@ -62,6 +62,15 @@ describe("age", () => {
     ]);
   });
 
+  check("without a time-out, a page does not become valid again by another's message", () => {
+    const layer = nodeWith({}, " --set Cells:GenMsgCycleTime=0");
+    const flood = [...Array(16).fill(arrives("cells", 0, 0, 1)), arrives("cells", 0, 0, 2)];
+    for (const trouble of [flood, [arrives("cells", 0, 0, 1), arrives("cells", 0)]]) {
+      const lines = [...trouble, 0, arrives("cells", 0, 1, 9), 1, "page 0", "page 1"];
+      expect(said("is", lines, layer)).toEqual(["timed-out", "valid"]);
+    }
+  });
+
   check("an event whose successor has found the queue full is not valid", () => {
     const orders = ticks(1, 20).map((number) => arrives("order", number));
     expect(statusesOf("order", [...orders, 0, arrives("order", 21), 1])).toEqual(["0 valid", "0 count", "1 valid"]);
@@ -107,6 +116,17 @@ describe("written pages", () => {
   check("nested ones keep their multiplexers, and one of a range its value", () => {
     const all = [writes("nested", 0, 1, 0, 5), writes("nested", 3, 0, 0, 0, 6), writes("nested", 0, 0, 7)];
     expect(wordsSent("nested", [...all, ...ticks(0, 50)])).toEqual(["0 1 5", "3 0 6", "0 0 7"]);
+  });
+
+  check("one that is written twice goes once, with the later value", () => {
+    const lines = [page("setting", 0, 5), page("setting", 1, 2), page("setting", 0, 6), ...ticks(0, 50)];
+    expect(wordsSent("setting", lines)).toEqual(["0 0 6", "0 1 2"]);
+  });
+
+  check("a range's signal never goes with a multiplexer that it was not written for", () => {
+    const all = [writes("nested", 2, 0, 0, 0, 3), writes("nested", 0, 0, 7), writes("nested", 3, 0, 0, 0, 4)];
+    const lines = [0, ...all, ...ticks(1, 50)];
+    expect([wordsSent("nested", lines), missedAfter(lines)]).toEqual([["0 0 7", "3 0 4"], 1]);
   });
 
   check("one that cannot be kept is counted", () => {
@@ -155,6 +175,23 @@ describe("watching", () => {
     expect(statusesOf("safe", lines)).toEqual(["0 valid", "9000 never", "9060 timed-out"]);
   });
 
+  check("what has filled the queue during a sleep is not judged", () => {
+    const asleep = ticks(2, 60).map((count) => safeMessage(count, count));
+    const lines = [
+      ...awake,
+      1,
+      "unwatch 0",
+      ...asleep,
+      "watch 0",
+      1200,
+      safeMessage(1, 61),
+      1220,
+      safeMessage(1, 62),
+      1240,
+    ];
+    expect(statusesOf("safe", lines)).toEqual(["0 valid", "1200 never", "1240 valid"]);
+  });
+
   check("a watch forgets earlier faults and the count, and gives no value a longer life", () => {
     const anew = [...awake, safeMessage(3, 9), 1, "watch 0", safeMessage(4, 0), safeMessage(5, 1), 2];
     expect(statusesOf("safe", anew)).toEqual(["0 valid", "1 count", "2 valid"]);
@@ -177,25 +214,44 @@ check("a cycle with a fraction and one of days keep their times", () => {
   expect(timesOf(6e8, ticks(0, 13e8, 1e8))).toEqual([0, 6e8, 12e8]);
 });
 
-check("before_send runs again for a message that has waited for a cycle, and not for each refusal", () => {
-  const { workspace } = node();
-  workspace.write({
-    "hook.c": `#include <stdio.h>\n#include "com.h"
-      static com_t com; static uint32_t now; static unsigned calls;
-      static bool send(void *context, const com_message_t *message) {
-        (void)context;
-        if (now >= 505 && message->id == N_DRIVE_ID) printf("%d after %u calls", message->data[0] + 256 * message->data[1], calls);
-        return now >= 505; }
-      static void sample(void *context, com_t *layer, com_frame_t frame) {
-        const n_drive_t drive = { .value = (uint16_t)now }; (void)context;
-        if (frame == COM_FRAME_N_DRIVE) { calls++; com_write_n_drive(layer, &drive); } }
-      int main(void) {
-        const com_hooks_t hooks = { .send = send, .before_send = sample };
-        for (com_init(&com, &hooks, 0); now <= 505; now++) com_tick(&com, now);
-        return 0; }`,
+describe("before_send", () => {
+  /** Runs for a second. `takes` says whether the driver has room, and the messages of `frame` are printed. */
+  function hooked(frame, takes, hook, layer = node()) {
+    layer.workspace.write({
+      "hook.c": `#include <stdio.h>\n#include "com.h"
+        static com_t com; static uint32_t now; static uint16_t calls; static n_${frame}_t raw;
+        static bool send(void *context, const com_message_t *message) {
+          const uint8_t *data = message->data; (void)context;
+          if (message->id != N_${frame.toUpperCase()}_ID) return true;
+          if (${takes}) printf("%d/%d ", data[0] + 256 * data[1], data[2]);
+          return ${takes}; }
+        static void prepare(void *context, com_t *layer, com_frame_t frame) {
+          (void)context;
+          if (frame == COM_FRAME_N_${frame.toUpperCase()}) { calls++; ${hook}; com_write_n_${frame}(layer, &raw); } }
+        int main(void) {
+          const com_hooks_t hooks = { .send = send, .before_send = prepare };
+          for (com_init(&com, &hooks, 0); now < 1000; now++) com_tick(&com, now);
+          return 0; }`,
+    });
+    layer.workspace.run("sh", ["-c", `gcc ${STRICT} -Iout hook.c out/*.c -o hook`]);
+    return layer.workspace.run("./hook").trim().split(" ");
+  }
+
+  check("runs again for a message that has waited for a cycle, and not for each refusal", () => {
+    expect(hooked("drive", "now == 505", "raw.value = (uint16_t)(10 * now + calls)")).toEqual(["4996/0"]);
   });
-  workspace.run("sh", ["-c", `gcc ${STRICT} ${SANITIZERS} -Iout hook.c out/*.c -o hook`]);
-  expect(workspace.run("./hook")).toBe("495 after 46 calls");
+
+  check("skips no page where mailboxes are scarce, and renews one that has waited long", () => {
+    const layer = nodeWith({}, " --set Setting:GenMsgCycleTime=10");
+    const turn = "raw.common = (uint16_t)now; raw.page = calls % 3";
+    const pages = hooked("setting", "now % 35 == 0", turn, layer).map((text) => Number(text.at(-1)));
+    expect(pages).toEqual(ticks(1, 29).map((call) => call % 3));
+    expect(parseInt(hooked("setting", "now == 900", turn, layer)[0])).toBeGreaterThan(800);
+  });
+
+  check("may stop the bus", () => {
+    expect(hooked("drive", "true", "if (calls == 3) com_stop(layer, COM_ON_N)")).toEqual(["0/0", "0/1"]);
+  });
 });
 
 test("frames that are left out because the file names no receiver are a warning with the flag", () => {

@@ -185,6 +185,16 @@ needs("arm-none-eabi-gcc", "g++")(
   },
 );
 
+needs("avr-gcc", "clang")("it builds without a warning for an AVR, and with clang", () => {
+  const files = { "net.dbc": DBC, "truck.dbc": fixture("truck.dbc") };
+  for (const buses of [ONE_BUS, `${ONE_BUS} -b truck -dbc truck.dbc -me Unit`]) {
+    const workspace = generate(files, buses, { checksum: "sum" });
+    for (const compiler of ["avr-gcc -mmcu=atmega2560", "clang"]) {
+      expect(workspace.run("sh", ["-c", `${compiler} ${STRICT} -fsyntax-only out/com*.c 2>&1`])).toBe("");
+    }
+  }
+});
+
 test.each([
   ["-dbc net.dbc", {}, "name the node with -me"],
   [ONE_BUS.replace("-b a", "-b com"), {}, "a bus cannot be called com"],

@@ -69,6 +69,16 @@ describe("receiving a broadcast", () => {
     expect(seen("got stats", [...lines, "stats 0"])).toEqual(["stats 0 0 0 0 1"]);
   });
 
+  check("two broadcasts are not joined after the queue was full, or after a pause that stamps show", () => {
+    const [first, second] = [broadcast(3, bytesOf(21, 1)), broadcast(3, bytesOf(21, 2))];
+    const filler = Array(30).fill("r 0 1cebff09#0100000000000000");
+    const lost = [...first.slice(0, 2), ...filler, ...first.slice(2), ...second.slice(0, 2), 0, ...second.slice(2), 1];
+    expect(seen("got", lost)).toEqual([]);
+    const stamped = (ms, lines) => lines.flatMap((line) => [`at ${ms}`, line]);
+    expect(seen("got", [...stamped(0, first.slice(0, 2)), ...stamped(2000, second.slice(2)), 2000])).toEqual([]);
+    expect(seen("got", [...stamped(0, first.slice(0, 2)), ...stamped(700, first.slice(2)), 2000])).toHaveLength(1);
+  });
+
   check("a pause of 750 ms, a wrong count of packets and a fifth sender each fail one transfer", () => {
     const lines = broadcast(3, bytesOf(10, 1));
     expect(seen("got", oneByOne(lines, 749))).toHaveLength(1);
@@ -131,6 +141,12 @@ describe("receiving over a connection", () => {
   ]) {
     check(title, () => expect(seen("got sent", oneByOne(lines))).toEqual(expected));
   }
+
+  check("a burst of another frame leaves room for the packets", () => {
+    const burst = Array(40).fill("r 0 0cf00400#0000000000000000");
+    const lines = [[request], [p1, p2, p3], [p4, p5]].flatMap((packets, time) => [...burst, ...packets, time]);
+    expect(seen("got", lines).filter((line) => line.includes("orders"))).toEqual([whole[0]]);
+  });
 
   check("a silent sender is given up", () => {
     expect(only("sent", truck().play([request, 0, p1, ...ticks(1, 800)])).at(-1)).toBe(`751 ${abort(3)}`);
