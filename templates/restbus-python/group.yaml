@@ -40,7 +40,9 @@ outputs:
   - { template: package/input, path: _input.py, preamble: file/top-of-cluster }
   - { template: package/run, path: _run.py, preamble: file/top-of-cluster }
   - { template: package/bit-rates, path: _bit_rates.py, preamble: file/top-of-cluster }
+  - { template: package/driver, path: _driver.py, preamble: file/top-of-cluster }
   - { template: package/drivers, path: _drivers.py, preamble: file/top-of-cluster }
+  - { template: package/slcan, path: _slcan.py, preamble: file/top-of-cluster }
   - { template: package/timer, path: _timer.py, preamble: file/top-of-cluster }
   - { template: package/adapters, path: _adapters.py, preamble: file/top-of-cluster }
   - { template: package/pytest-plugin, path: pytest_plugin.py, preamble: file/top-of-cluster }

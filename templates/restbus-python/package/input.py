@@ -126,7 +126,9 @@ class Interruption:
         self.has_come = False
         self._is_waiting = False
         for number in ENDING_SIGNALS:
-            if signal.getsignal(number) != signal.SIG_IGN:
+            # nohup ignores a hang-up. A script's shell ignores SIGINT, but may still send it.
+            is_hang_up = number == getattr(signal, "SIGHUP", None)
+            if not is_hang_up or signal.getsignal(number) != signal.SIG_IGN:
                 signal.signal(number, self._take)
             # Else the interpreter gives it back its default, which would replace the exit code.
             atexit.register(signal.signal, number, signal.SIG_IGN)

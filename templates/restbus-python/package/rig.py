@@ -350,10 +350,7 @@ class Restbus:
         name = names[0] if bus is None and len(names) == 1 else bus
         if name not in names:
             raise UnknownNameError(f"say which bus: {', '.join(names)}")
-        own = from_can(name, message)
-        if own is None:
-            raise ValueError("expected a data frame")
-        return own
+        return from_can(name, message)
 
 
 def wall_clock(buses: Mapping[str, can.BusABC]) -> WallClock:

@@ -14,7 +14,8 @@ from contextlib import contextmanager
 import can
 
 from ._clocks import Clock, RestbusError
-from ._drivers import Driver, driver_for
+from ._driver import Driver
+from ._drivers import driver_for
 from ._engine import Message
 from ._network import BUSES
 from ._tables import NEVER, US_PER_S

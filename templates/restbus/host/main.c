@@ -59,7 +59,8 @@ static void catch_signals(void)
     sigemptyset(&action.sa_mask);
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         struct sigaction inherited;
-        if (sigaction(endings[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+        /* nohup ignores a hang-up. A script's shell ignores SIGINT for each job, but may still send it. */
+        if (endings[i] != SIGHUP || (sigaction(SIGHUP, NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)) {
             sigaction(endings[i], &action, NULL);
         }
     }

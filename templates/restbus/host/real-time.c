@@ -105,6 +105,7 @@ static bool sleep_until(uint64_t time)
     sigaddset(&blocked, SIGINT);
     sigaddset(&blocked, SIGTERM);
     sigaddset(&blocked, SIGHUP);
+    sigaddset(&blocked, SIGQUIT);
     sigprocmask(SIG_BLOCK, &blocked, &unblocked);
     const bool has_commands = goes_on() && wait_until(start + time * NS_PER_US, &unblocked);
     sigprocmask(SIG_SETMASK, &unblocked, NULL);

@@ -18,7 +18,7 @@ from can.interfaces.kvaser import canlib
 from can.interfaces.pcan import basic, pcan
 from can.interfaces.socketcan import SocketcanBus
 from can.interfaces.virtual import VirtualBus
-from sim import Restbus, RestbusError, _drivers
+from sim import Restbus, RestbusError, _driver
 from sim._adapters import open_buses
 from sim._wall_clock import WallClock
 
@@ -198,7 +198,7 @@ def test_what_kvaser_has_queued_is_not_sent_again(monkeypatch):
 
 
 def test_a_kvaser_that_sends_nothing_stops_the_run(monkeypatch):
-    monkeypatch.setattr(_drivers, "UNSENT_US", 150_000)
+    monkeypatch.setattr(_driver, "UNSENT_US", 150_000)
     with pytest.raises(RestbusError, match="has sent no frame since"), Restbus(pt=kvaser(monkeypatch, math.inf)[0]) as rig:
         rig.sleep(PATIENCE)
 
@@ -304,12 +304,12 @@ def test_a_message_tells_how_long_it_has_waited(kind, is_stamped):
 def test_an_adapters_own_clock_is_learned(monkeypatch):
     bus = stand_in(pcan.PcanBus)
     with Recorder(bus) as recorder:
-        monkeypatch.setattr(_drivers, "PROMPT_US", math.inf)
+        monkeypatch.setattr(_driver, "PROMPT_US", math.inf)
         with recorder.clock.access():
             time.sleep(0.01)
             bus.inbox.put(reply(timestamp=time.time() - 5000))
         recorder.look()
-        monkeypatch.setattr(_drivers, "PROMPT_US", 0)
+        monkeypatch.setattr(_driver, "PROMPT_US", 0)
         with recorder.clock.access():
             time.sleep(0.1)
             bus.inbox.put(reply(timestamp=time.time() - 5000))

@@ -67,7 +67,12 @@ for (const program of [C, PYTHON]) {
       }
     });
 
-    check("a signal that the parent ignores stays ignored", async () => {
+    check("SIGINT ends a job of a script, whose shell ignores it", async () => {
+      const { stderr } = await interrupt(`trap '' INT; exec ${program} --virtual --duration 1e6`, "SIGINT");
+      expect(stderr).toContain("interrupted");
+    });
+
+    check("a hang-up that the parent ignores stays ignored", async () => {
       const { stderr } = await interrupt(`trap '' HUP; exec ${program} --virtual --duration 60`, "SIGHUP");
       expect(stderr).toContain("ran for 60.000 s");
     });
