@@ -86,6 +86,9 @@ definitions:
   inactiveText: signal.sends.inactiveValue | literal signal
 
   # J1939
+  addressOfOurs: isPlayed | choose (frameDuty.sentId | bitAnd 0xFF) frameDuty.wantedDestination
+  hasOtherAddress: >-
+    usesTransport | and (size | gt 8) (bus.nodeAddress | ne null) (addressOfOurs | default bus.nodeAddress | ne bus.nodeAddress)
   longSent: playedFrames | where "usesTransport | and (size | gt 8)"
   longReceived: watchedFrames | where "usesTransport"
   allFilters: cluster.buses | map "acceptanceFilters"

@@ -35,19 +35,12 @@ static void receive(com_t *com, com_bus_t bus, com_frame_t frame, const com_slot
     }
 }
 
-/* No time-out would ever end a value whose successor has found the queue full. */
-static void note_loss(com_t *com, com_frame_t frame)
-{
-    if ((com_status(com, frame) == COM_VALID) && (com->frames[frame].deadline == NEVER)) {
-        set_status(com, frame, COM_BAD_COUNT);
-    }
-}
-
 /* Takes only what is there now, so that a busy bus cannot keep the task here. */
 static void drain_queue(com_t *com, com_bus_t bus, span_t step)
 {
     volatile com_queue_t *queue = &com->queues[bus];
-    com->statistics[bus].overflows += take_count(&queue->overflows);
+    const com_word_t overflows = take_count(&queue->overflows);
+    com->statistics[bus].overflows += overflows;
     com->statistics[bus].strays += take_count(&queue->strays);
 
     const com_word_t head = LOAD(queue->head);
@@ -66,12 +59,13 @@ static void drain_queue(com_t *com, com_bus_t bus, span_t step)
             note_loss(com, owner);
         }
         receive(com, bus, frame, &message, step);
-        const bool is_last = LOAD(share->put) == taken;
-        if ((LOAD(share->has_lost_latest) != 0u) && is_last) {
-            note_loss(com, owner);
-        }
         if (is_unjudged) {
             pass_unjudged(com, bus);
+        }
+    }
+    for (int frame = 0; (overflows > 0u) && (frame < COM_FRAME_COUNT); frame++) {
+        if ((LOAD(com->shares[frame].has_lost_latest) != 0u) && is_received_on(frame, bus)) {
+            note_loss(com, (com_frame_t)frame);
         }
     }
 }

@@ -76,6 +76,7 @@ static bool enqueue(com_t *com, const com_message_t *message, uint32_t stamp_ms,
     slot.is_extended = message->is_extended;
     slot.is_fd = message->is_fd;
     slot.size = message->size;
+    (void)memcpy(slot.data, message->data, sizeof slot.data);
     volatile com_queue_t *queue = &com->queues[message->bus];
     const com_frame_t frame = watched_frame(message->bus, message->id, message->is_extended);
     if ((frame == COM_NO_FRAME) && !protocol_wants(message->bus, &slot)) {
@@ -84,13 +85,17 @@ static bool enqueue(com_t *com, const com_message_t *message, uint32_t stamp_ms,
     }
     const com_frame_t owner = owner_of(message->bus, frame, &slot);
     volatile com_share_t *share = share_of(com, message->bus, owner);
-    if (!has_room(queue, share, owner)) {
-        count_one(&queue->overflows);
+    const bool is_lost = !has_room(queue, share, owner);
+    const com_frame_t announced = protocol_announces(message->bus, &slot);
+    if (announced != COM_NO_FRAME) {
+        STORE(com->shares[announced].has_lost_latest, is_lost ? 1u : 0u);
+    }
+    if (is_lost) {
         STORE(share->has_lost_latest, 1u);
+        count_one(&queue->overflows);
         return false;
     }
     const com_word_t head = LOAD(queue->head);
-    (void)memcpy(slot.data, message->data, sizeof slot.data);
     slot.follows_loss = LOAD(share->has_lost_latest) != 0u;
     queue->slots[head] = slot;
     STORE(share->has_lost_latest, 0u);

@@ -105,3 +105,11 @@ uint8_t com_source(const com_t *com, com_frame_t frame)
 {
     return is_frame(frame) ? com->frames[frame].source : (uint8_t)COM_ANY_ADDRESS;
 }
+
+/* No time-out would ever end a value whose successor was lost on our side. */
+static void note_loss(com_t *com, com_frame_t frame)
+{
+    if ((com_status(com, frame) == COM_VALID) && (com->frames[frame].deadline == NEVER)) {
+        set_status(com, frame, COM_BAD_COUNT);
+    }
+}

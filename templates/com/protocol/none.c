@@ -7,6 +7,13 @@ static bool protocol_wants(com_bus_t bus, const com_slot_t *message)
     return false;
 }
 
+static com_frame_t protocol_announces(com_bus_t bus, const com_slot_t *message)
+{
+    (void)bus;
+    (void)message;
+    return COM_NO_FRAME;
+}
+
 static bool protocol_receive(com_t *com, com_bus_t bus, com_frame_t frame, const com_slot_t *message, span_t wait)
 {
     (void)com;

@@ -2,6 +2,8 @@
 
 /* For interrupts: whether it takes a message that is of no received frame. */
 static bool protocol_wants(com_bus_t bus, const com_slot_t *message);
+/* Likewise: the received frame whose transfer the message begins, if any. */
+static com_frame_t protocol_announces(com_bus_t bus, const com_slot_t *message);
 /* Each message from the queue; `frame` may be none. Gives true if the protocol has dealt with it. */
 static bool protocol_receive(com_t *com, com_bus_t bus, com_frame_t frame, const com_slot_t *message, span_t wait);
 /* Packs the frame from these values, and sends it or begins to. */

@@ -102,6 +102,7 @@ static void drop_transfer(com_t *com, com_transfer_t *transfer)
 {
     if ((transfer->step != COM_STEP_ABORT) && (transfer->step != COM_STEP_ACKNOWLEDGE)) {
         com->statistics[transfer->bus].failed_transfers++;
+        note_loss(com, transfer->frame);
     }
     end_transfer(com, transfer);
 }

@@ -7,6 +7,19 @@ static bool protocol_wants(com_bus_t bus, const com_slot_t *message)
            ((page_and_format == CONTROL_FORMAT) || (page_and_format == DATA_FORMAT));
 }
 
+static com_frame_t protocol_announces(com_bus_t bus, const com_slot_t *message)
+{
+#if COM_RECEIVER_COUNT > 0
+    if (protocol_wants(bus, message) && is_announcement(message)) {
+        return announced_frame(bus, message);
+    }
+#else
+    (void)bus;
+    (void)message;
+#endif
+    return COM_NO_FRAME;
+}
+
 static bool protocol_receive(com_t *com, com_bus_t bus, com_frame_t frame, const com_slot_t *message, span_t wait)
 {
 #if COM_SENDER_COUNT > 0

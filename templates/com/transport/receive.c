@@ -18,6 +18,12 @@ static bool is_cut_off(const com_t *com, const com_transfer_t *transfer)
     return transfer->is_broadcast ? com->buses[transfer->bus].is_off : is_silent(com, transfer->bus);
 }
 
+static bool is_announcement(const com_slot_t *message)
+{
+    const uint8_t kind = (destination_of(message->id) == GLOBAL_ADDRESS) ? BROADCAST_ANNOUNCE : REQUEST_TO_SEND;
+    return (format_of(message->id) == CONTROL_FORMAT) && (message->data[0] == kind);
+}
+
 /* An announcement does not tell the group's priority, which is a part of an exact id. */
 static com_frame_t announced_frame(com_bus_t bus, const com_slot_t *message)
 {
@@ -40,6 +46,7 @@ static void refuse(com_t *com, com_transfer_t *wanted, uint8_t reason)
 {
     if (wanted->frame != COM_NO_FRAME) {
         com->statistics[wanted->bus].failed_transfers++;
+        note_loss(com, wanted->frame);
     }
     if (!wanted->is_broadcast && !is_silent(com, wanted->bus)) {
         wanted->reason = reason;
@@ -181,7 +188,7 @@ static void take_packet(com_t *com, com_bus_t bus, const com_slot_t *message, sp
         if ((open != NULL) && (open->step == COM_STEP_AWAIT_DATA)) {
             take_data(com, open, com->received_bytes[receiver], message->data, wait);
         }
-    } else if (kind == (is_broadcast ? BROADCAST_ANNOUNCE : REQUEST_TO_SEND)) {
+    } else if (is_announcement(message)) {
         take_announcement(com, bus, message, open);
     } else if ((kind == CONNECTION_ABORT) && (open != NULL) && (open->pgn == pgn_in(message->data))) {
         drop_transfer(com, open);

@@ -1,6 +1,7 @@
 // The node has the address 0x20, and the tool 0x31.
 import fc from "fast-check";
 import { needs } from "../../support/tools.js";
+import { Workspace } from "../../support/workspace.js";
 import { drive, fixture, generate, lazily, only, ticks } from "./support.js";
 
 const truck = lazily(() => drive(generate({ "truck.dbc": fixture("truck.dbc") }, "-me Unit -dbc truck.dbc")));
@@ -77,6 +78,17 @@ describe("receiving a broadcast", () => {
     const stamped = (ms, lines) => lines.flatMap((line) => [`at ${ms}`, line]);
     expect(seen("got", [...stamped(0, first.slice(0, 2)), ...stamped(2000, second.slice(2)), 2000])).toEqual([]);
     expect(seen("got", [...stamped(0, first.slice(0, 2)), ...stamped(700, first.slice(2)), 2000])).toHaveLength(1);
+  });
+
+  check("a group that cannot time out is not valid once its successor is lost", () => {
+    const [first, second] = [broadcast(3, bytesOf(14, 1)), broadcast(3, bytesOf(14, 2))];
+    const statusAfter = (lines) => seen("is", [...first, 0, ...lines, 1, 2000, "s @truck_trouble"]);
+    const filler = Array(30).fill("r 0 1cebff09#0100000000000000");
+    expect([filler, [...filler, ...second], second.slice(0, 2)].flatMap(statusAfter)).toEqual([
+      "is valid",
+      "is count",
+      "is count",
+    ]);
   });
 
   check("a pause of 750 ms, a wrong count of packets and a fifth sender each fail one transfer", () => {
@@ -244,4 +256,11 @@ needs("gcc", "python:can,j1939")("groups of all sizes pass to and from can-j1939
     "connection from the node: 9 100 1785",
     "failed transfers: 0",
   ]);
+});
+
+test("a long group with a second address of the node is a warning", () => {
+  const files = { "truck.dbc": fixture("truck.dbc").replace("2566839038", String(2566839038 - 0xfe + 0x21)) };
+  const said = (flags) => new Workspace(files).tryGen(`-me Unit -dbc truck.dbc -o out -t com${flags}`).stderr;
+  expect(said("")).toContain("frame Identity has a second address");
+  expect(said(" -op address -ov 32")).not.toContain("second address");
 });
