@@ -38,6 +38,7 @@ void com_note_turn(com_t *com, com_frame_t frame, bool is_kept)
 {
     state_t *state = &com->frames[frame];
     const bool is_owed = messages_owed(state) > 0u;
+    state->has_turned = true;
     if (is_owed && is_kept) {
         state->rounds = 0u;
         state->is_triggered = false;
@@ -92,6 +93,7 @@ static outcome_t offer_left_page(com_t *com, com_frame_t frame)
     if (outcome == IS_REFUSED) {
         return outcome;
     }
+    com->frames[frame].has_turned = !is_shown_again;
     for (uint16_t index = 0u; index < com_frames[frame].page_count; index++) {
         com_page_state_t *page = &com->pages[page_of(frame, index)];
         if (is_of_turn(com, page, turn)) {

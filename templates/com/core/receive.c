@@ -52,6 +52,12 @@ static void note_values(com_t *com, com_frame_t frame, const arrival_t *arrival)
 static bool take_values(com_t *com, com_frame_t frame, const arrival_t *arrival)
 {
     const state_t *state = &com->frames[frame];
+    const span_t timeout = com_frames[frame].limits.timeout;
+    if ((state->status != (uint8_t)COM_VALID) && (timeout > 0u) && (arrival->wait >= timeout)) {
+        com->statistics[com_frames[frame].bus].expired++;
+        note_arrival(com, frame, arrival->wait, false);
+        return true;
+    }
     const bool is_in_range = com_unpack(frame, &com->values, arrival->data) == 0;
     note_arrival(com, frame, arrival->wait, is_in_range);
     if (!is_in_range) {

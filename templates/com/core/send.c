@@ -63,13 +63,16 @@ static outcome_t offer_values(com_t *com, com_frame_t frame)
     state_t *state = &com->frames[frame];
     const bool was_triggered = state->is_triggered;
     const bool was_unsent = state->is_unsent;
+    const bool had_turned = state->has_turned;
     state->is_triggered = false;
     state->is_written = false;
     state->is_unsent = false;
+    state->has_turned = false;
     const outcome_t outcome = is_stopped(com, frame) ? IS_REFUSED : protocol_send(com, frame, &com->values);
     if (outcome == IS_REFUSED) {
         state->is_triggered = state->is_triggered || was_triggered;
         state->is_unsent = state->is_unsent || was_unsent;
+        state->has_turned = state->has_turned || had_turned;
     } else if (is_in_round(com, frame) && !state->is_written) {
         end_round(com, frame);
     } else {
@@ -109,9 +112,13 @@ static outcome_t offer_frame(com_t *layer, com_frame_t frame)
 
 void com_note_write(com_t *com, com_frame_t frame, uint16_t messages)
 {
-    com->frames[frame].is_unsent = true;
-    com->frames[frame].is_written = com->frames[frame].is_written || (messages > 0u);
-    start_rounds(com, frame, messages);
+    state_t *state = &com->frames[frame];
+    /* A receiver would wait for the active page that the write has turned away from. */
+    const bool hides_activity = !is_active(com, frame) && state->is_active && state->has_turned;
+    const uint16_t rounds = (uint16_t)later(messages, hides_activity ? 1u : 0u);
+    state->is_unsent = true;
+    state->is_written = state->is_written || (rounds > 0u);
+    start_rounds(com, frame, rounds);
 }
 
 bool com_differ(const void *a, const void *b, size_t size)

@@ -8,4 +8,5 @@ uint8_t source;
 /* Of a sent one. */
 bool is_written; /* While it was offered. */
 bool is_unsent;  /* The page that it shows has been written, and has not gone since. */
+bool has_turned; /* It shows another page than its latest message. */
 uint16_t size;

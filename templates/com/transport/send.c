@@ -132,7 +132,15 @@ static bool has_stalled(const com_t *com, const com_transfer_t *transfer)
     return (transfer->step == COM_STEP_SEND_DATA) && is_late(com, transfer, PACKET_TIMEOUT_MS - gap_ms);
 }
 
-/* A group that fails on our side is announced anew, with the values of then. */
+/* A group that fails on our side is announced anew, with the values and the page of then. */
+static void send_anew(com_t *com, com_frame_t frame)
+{
+    if (com->frames[frame].has_turned) {
+        count_loss(com, frame);
+    }
+    trigger(com, frame);
+}
+
 static void check_sender(com_t *com, com_transfer_t *transfer)
 {
     if (transfer->step == COM_STEP_ABORT) {
@@ -141,10 +149,10 @@ static void check_sender(com_t *com, com_transfer_t *transfer)
         }
     } else if ((transfer->step != COM_STEP_NONE) && is_silent(com, transfer->bus)) {
         drop_transfer(com, transfer);
-        trigger(com, transfer->frame);
+        send_anew(com, transfer->frame);
     } else if (has_stalled(com, transfer)) {
         abort_transfer(com, transfer, ABORT_TIMEOUT);
-        trigger(com, transfer->frame);
+        send_anew(com, transfer->frame);
     } else {
         /* It is idle, or under way. */
     }

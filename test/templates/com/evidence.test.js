@@ -24,6 +24,11 @@ describe("age", () => {
     expect(said("is counts got", lines)).toEqual(["timed-out", "0 3", "n_fast 16 2 0900", "valid"]);
   });
 
+  check("nor does it replace the last values of a frame that has timed out", () => {
+    const lines = [arrives("fast", 1), 0, 100, "at 101", arrives("fast", 99), 5000, "g @n_fast", "counts 0"];
+    expect(said("values counts", lines)).toEqual(["0100", "0 1"]);
+  });
+
   check("with stamps, a stall blames no sound sender, and a gap within it shows", () => {
     const stall = (times) => [arrives("fast", 1), 0, ...times.flatMap((ms) => [`at ${ms}`, arrives("fast", ms)]), 100];
     expect(statusesOf("fast", stall(ticks(10, 100, 10)))).toEqual(["0 valid"]);
@@ -127,6 +132,14 @@ describe("written pages", () => {
     const all = [writes("nested", 2, 0, 0, 0, 3), writes("nested", 0, 0, 7), writes("nested", 3, 0, 0, 0, 4)];
     const lines = [0, ...all, ...ticks(1, 50)];
     expect([wordsSent("nested", lines), missedAfter(lines)]).toEqual([["0 0 7", "3 0 4"], 1]);
+  });
+
+  check("a turn away from the active one is announced", () => {
+    const sets = ["Setting/A:GenSigSendType=IfActiveWithRepetition", "Setting:GenMsgCycleTimeFast=10"];
+    const lines = [page("setting", 0, 5), ...ticks(0, 14), page("setting", 1, 0), ...ticks(15, 60)];
+    const sent = messagesIn(nodeWith({}, ` --set ${sets.join(" --set ")}`).play(lines));
+    const own = sent.filter(({ name }) => name === "setting").map(({ time, words }) => `${time}:${words[1]}`);
+    expect(own).toEqual(["0:0", "10:0", "15:1"]);
   });
 
   check("one that cannot be kept is counted", () => {
