@@ -93,6 +93,8 @@ class Health(Expectation):
         self._muted_events = conditions.count_muted_events(engine, only)
         if self._holds_since == NEVER and not conditions.missing_evidence(engine, only):
             self._holds_since = time
+        if is_final and time >= self._latest_waking():
+            return Outcome.FAILED
         if not is_final or time < self._earliest_end():
             return Outcome.OPEN
         if not conditions.missing_evidence(engine, only):
@@ -101,7 +103,8 @@ class Health(Expectation):
 
     def deadline(self) -> int:
         end = self._earliest_end()
-        return end if self._engine.now < end else self._latest_end()
+        end = end if self._engine.now < end else self._latest_end()
+        return min(end, self._latest_waking())
 
     def reason(self) -> str:
         return (
@@ -109,6 +112,15 @@ class Health(Expectation):
             or conditions.missing_evidence(self._engine, self._only)
             or "there was a fault, which unwatch keeps out of the summary"
         )
+
+    def _latest_waking(self) -> int:
+        """An unwatched device has one time-out to show itself, as a watched one has."""
+        engine, only = self._engine, self._only
+        if self._holds_since != NEVER or not conditions.is_unwatched(engine, only):
+            return NEVER
+        frames = [only] if only else engine.watchers
+        longest = max((one.info.timeout for one in frames), default=0)
+        return self._start + self.within + longest if longest else NEVER
 
     def _has_relapsed(self) -> bool:
         return (

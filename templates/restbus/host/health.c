@@ -97,6 +97,21 @@ static uint64_t earliest_end(const command_t *command)
     return command->start + command->span;
 }
 
+/* An unwatched device has one time-out to show itself, as a watched one has. */
+static uint64_t latest_waking(const command_t *command)
+{
+    uint64_t longest = 0;
+    if (command->holds_since != NEVER || !is_unwatched(command->frame)) {
+        return NEVER;
+    }
+    for (int frame = 0; frame < RESTBUS_FRAME_COUNT; frame++) {
+        if (command->frame == RESTBUS_NO_FRAME || (int)command->frame == frame) {
+            longest = later(longest, restbus_frames[frame].limits.timeout);
+        }
+    }
+    return longest > 0u ? command->start + command->within + longest : NEVER;
+}
+
 static bool has_relapsed(const command_t *command)
 {
     return command->holds_since != NEVER && is_unwatched(command->frame) &&
@@ -118,6 +133,9 @@ static outcome_t judge(command_t *command, bool is_final)
     if (command->holds_since == NEVER && !lacks_evidence(command->frame, NULL)) {
         command->holds_since = host.time;
     }
+    if (is_final && host.time >= latest_waking(command)) {
+        return HAS_FAILED;
+    }
     if (!is_final || host.time < earliest_end(command)) {
         return IS_OPEN;
     }
@@ -130,7 +148,7 @@ static outcome_t judge(command_t *command, bool is_final)
 static uint64_t deadline(const command_t *command)
 {
     const uint64_t end = earliest_end(command);
-    return host.time < end ? end : latest_end(command);
+    return earlier(host.time < end ? end : latest_end(command), latest_waking(command));
 }
 
 static void explain(const command_t *command, FILE *reason)

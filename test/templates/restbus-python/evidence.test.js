@@ -107,6 +107,12 @@ describe("watch and unwatch", () => {
     ],
   );
 
+  verdicts("an unwatched device must show itself within a time-out", awake(900, 1100), [
+    "unwatch",
+    ["expect healthy for 1", /at 0.030 s.*never heard/],
+    "expect healthy within 0.9 for 0.1",
+  ]);
+
   verdicts("an unwatched device must last from when it wakes", awake(300, 400), [
     "unwatch",
     "expect healthy within 0.5 for 0.05",

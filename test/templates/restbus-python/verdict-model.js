@@ -127,11 +127,14 @@ const JUDGES = {
     );
     const isLate = (at) => isOver(start, within + lasting, at);
     const hasLasted = (at) => isOver(judged(at).length > 0 ? start : firstSight, lasting, at);
+    const waking = Math.max(0, ...named.filter((one) => one.canTimeOut).map((one) => timeoutOf(one.frame))) || Infinity;
+    const hasOverslept = (at) => judged(at).length === 0 && firstSight > at && isOver(start, within + waking, at);
     return {
       holds: (at) => hasEvidence(at) && (hasLasted(at) || isLate(at)),
       fails: (at) =>
         subjects(at).some((one) => one.hasEvent(at)) ||
         relapses.some((relapse) => relapse.at <= at) ||
+        hasOverslept(at) ||
         (isLate(at) && !hasEvidence(at)),
     };
   },
