@@ -11,6 +11,7 @@ from ._bit_rates import Settings, complete
 from ._clocks import RestbusError
 from ._drivers import check_opened
 from ._network import BUSES, FRAMES
+from ._slcan import without_flush
 from ._tables import BusInfo
 
 
@@ -73,7 +74,8 @@ def open_buses(specs: list[str], stack: ExitStack) -> dict[str, can.BusABC]:
 
 def _shut_down(bus: can.BusABC, place: str, earlier_error: object, *_: object) -> None:
     try:
-        bus.shutdown()
+        with without_flush(bus):
+            bus.shutdown()
     except Exception as error:
         if earlier_error is None:
             raise RestbusError(f"lost the adapter at {place}: {error}") from error

@@ -7,7 +7,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import can
 
@@ -23,6 +23,7 @@ CLASSIC_CLOCK = 8_000_000
 FD_CLOCK = 80_000_000
 # Files write 83,333 bit/s also as 83,300.
 TOLERANCE = 0.002
+CLOCK_TOLERANCE = 1 / 256
 
 # The rates in python-can's tables, with their names there.
 PCAN_RATES = {
@@ -40,16 +41,35 @@ SLCAN_RATES = {
 KVASER_FD_RATES = {500_000, 1_000_000, 2_000_000, 4_000_000, 8_000_000}
 SLCAN_DATA_RATES = (2_000_000, 5_000_000)
 SLCAN_DOUBTS = {
-    750_000: "S7, which is 750000 bit/s on a CANable but 800000 on most others",
+    750_000: "S7, which is 800000 bit/s on most adapters, 750000 on the first CANable, "
+    "and about 1430000 on a CANable 2",
     83_300: "S9, which is 83333 bit/s only on a CANable",
 }
+SLCAN_TIMING = "sXXYY, which a CANable 2 ignores, staying at its previous rate"
 PCAN_CLOCKS = [mhz * 1_000_000 for mhz in (80, 60, 40, 30, 24, 20)]
 VECTOR_QUANTA = 10
+
+# What the CAN FD controllers of PEAK, Kvaser and Vector all have room for, in quanta.
+NOMINAL_TSEG1, NOMINAL_TSEG2 = range(2, 129), range(2, 33)
+DATA_TSEG1, DATA_TSEG2 = range(1, 33), range(2, 17)
+# PEAK's need this for their highest rates.
+PCAN_DATA_TSEG2 = range(1, 17)
+MOST_SJW = 16
+PRESCALERS = range(1, 257)
+
+
+class Phase(NamedTuple):
+    brp: int
+    tseg1: int
+    tseg2: int
+    sjw: int
 
 
 def complete(bus: BusInfo, given: Settings) -> Settings:
     """Return settings that really give the rates in these. A user's timing is kept."""
     adapt = ADAPTERS.get(given["interface"])
+    if adapt is _slcan:
+        _warn_of_slcan_timing(given)
     if adapt is None or _has_own_timing(given):
         return given
     for key in ("bitrate", "data_bitrate"):
@@ -85,14 +105,32 @@ def _classic_timing(rate: int) -> can.BitTiming:
     )
 
 
+def _best_phase(
+    clock: int, rate: int, tseg1s: range, tseg2s: range, liked_brp: int = 1
+) -> Phase:
+    """The nearest rate, then the nearest sample point, then the finest quanta."""
+    ranked = []
+    for brp in PRESCALERS:
+        quanta = round(clock / (rate * brp))
+        error = abs(clock - rate * brp * quanta) / clock
+        for tseg2 in tseg2s if error <= CLOCK_TOLERANCE else ():
+            if (tseg1 := quanta - 1 - tseg2) in tseg1s:
+                miss = abs(100 * (1 + tseg1) / quanta - SAMPLE_POINT)
+                phase = Phase(brp, tseg1, tseg2, min(tseg2, MOST_SJW))
+                ranked.append((error, miss, brp != liked_brp, phase))
+    return min(ranked)[-1]
+
+
 def _fd_timing(bus: BusInfo, given: Settings, clocks: Sequence[int]) -> can.BitTimingFd:
+    """python-can's own search gives up the sample point for equal prescalers."""
     rate, data_rate = given["bitrate"], given.get("data_bitrate") or bus.data_bitrate
     own_clock = given.get("f_clock") or given.get("f_clock_mhz", 0) * 1_000_000
+    tseg2s = PCAN_DATA_TSEG2 if given["interface"] == "pcan" else DATA_TSEG2
     for clock in [own_clock] if own_clock else clocks:
         with suppress(ValueError, ZeroDivisionError):
-            return can.BitTimingFd.from_sample_point(
-                clock, rate, SAMPLE_POINT, data_rate, SAMPLE_POINT
-            )
+            data = _best_phase(clock, data_rate, DATA_TSEG1, tseg2s)
+            nominal = _best_phase(clock, rate, NOMINAL_TSEG1, NOMINAL_TSEG2, data.brp)
+            return can.BitTimingFd(clock, *nominal, *data)
     raise ValueError(
         f"its clock cannot make {rate} and {data_rate} bit/s; give others with "
         ",bitrate= and ,data_bitrate=, or a timing with ,f_clock= ,nom_brp= and the rest"
@@ -130,18 +168,30 @@ def _vector(bus: BusInfo, given: Settings) -> Settings:
     return given
 
 
+def _warn_of_command(command: str) -> None:
+    logging.getLogger(__package__).warning("restbus: using %s", command)
+
+
+def _warn_of_slcan_timing(given: Settings) -> None:
+    timing = given.get("timing")
+    if isinstance(timing, can.BitTiming):
+        _warn_of_command(SLCAN_TIMING)
+    elif isinstance(timing, can.BitTimingFd) and timing.nom_bitrate in SLCAN_DOUBTS:
+        _warn_of_command(SLCAN_DOUBTS[timing.nom_bitrate])
+
+
 def _slcan(bus: BusInfo, given: Settings) -> Settings:
     """It sends the command for a data bit rate only if it is given a timing."""
     rate = _name_in(SLCAN_RATES, given["bitrate"])
     if rate is None:
         raise ValueError(
             f"SLCAN adapters do not agree on a command for {given['bitrate']} bit/s; "
-            ",bitrate=750000 sends S7, which is 800000 on Lawicel's and most others, "
-            "and ,f_clock=8000000 with ,brp= ,tseg1= ,tseg2= ,sjw= and ,nof_samples= "
-            "sets a timing"
+            f",bitrate=750000 sends {SLCAN_DOUBTS[750_000]}; "
+            ",f_clock=8000000 with ,brp= ,tseg1= ,tseg2= ,sjw= and ,nof_samples= "
+            f"sends {SLCAN_TIMING}"
         )
     if rate in SLCAN_DOUBTS:
-        logging.getLogger(__package__).warning("restbus: using %s", SLCAN_DOUBTS[rate])
+        _warn_of_command(SLCAN_DOUBTS[rate])
     settings = given | {"bitrate": rate}
     data_rate = given.get("data_bitrate", bus.data_bitrate) if given.get("fd") else 0
     if data_rate in SLCAN_DATA_RATES:

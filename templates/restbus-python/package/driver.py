@@ -144,7 +144,7 @@ class Driver:
 
     def _arrival(self, stamp: float) -> tuple[int, int]:
         age, now = time.time() - stamp, self._watch.read()
-        if self.has_own_clock and now - self.empty_at <= PROMPT_US:
+        if self.has_own_clock and stamp and now - self.empty_at <= PROMPT_US:
             # That clock begins anywhere and drifts, so each prompt message sets ours.
             self._lag = age
         stamped = now - (age - self._lag) * US_PER_S

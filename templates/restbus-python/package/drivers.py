@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+import errno
 import re
 import socket
 import struct
 import time
+from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any, cast
 from weakref import WeakKeyDictionary
 
 import can
 
 from ._bit_rates import Settings
-from ._driver import BUS_OFF, PROMPT_US, SEND_SECONDS, Driver
+from ._clocks import RestbusError
+from ._driver import BUS_OFF, PROMPT_US, RESTARTED, SEND_SECONDS, Driver
 from ._engine import Message
 from ._slcan import Slcan
 from ._tables import BusInfo
@@ -48,6 +53,8 @@ class SocketCan(Driver):
     SOL_CAN_RAW, RECV_OWN_MSGS = 101, 4
     SO_MEMINFO, MEMINFO = 55, struct.Struct("32xI")
     QUEUE_BYTES = 1 << 22
+    # With no number, python-can has found the socket full.
+    BUSY = (None, errno.EAGAIN, errno.ENOBUFS, errno.EINTR)
 
     def _prepare(self, info: BusInfo) -> None:
         self._socket = cast(Any, getattr(self._bus, "socket", None))
@@ -72,6 +79,19 @@ class SocketCan(Driver):
         if message is None and self._watch.peek() - self.empty_at > PROMPT_US:
             self._note_dropped()
         return message
+
+    def _write(self, message: can.Message, now: int) -> None:
+        try:
+            super()._write(message, now)
+        except can.CanError as error:
+            if error.error_code in self.BUSY:
+                raise
+            if error.error_code == errno.EINVAL and message.is_fd:
+                raise RestbusError(
+                    f"the interface of bus {self.name} refuses CAN FD; open it with "
+                    "fd=True, and give ip link a dbitrate and 'fd on', or for vcan 'mtu 72'"
+                ) from error
+            raise self._loss(error) from error
 
     def _note_dropped(self) -> None:
         if dropped := self._count_dropped() - self._dropped_before:
@@ -127,50 +147,101 @@ class Vector(Driver):
         return self._bus.recv(-1) or self._bus.recv(-1)
 
 
+class StateChange(can.Message):
+    """Its id is a class of SocketCAN's error frames. It has no stamp."""
+
+
+class PcanLibrary:
+    """PEAK's library, with its status reports taken out of what is read. python-can
+    would raise for some of them, hide others, and take the rest for frames."""
+
+    STATUS_MESSAGE = 0x80
+    LAST_ID_OF_ALL_CLEAR = 1
+    EMPTY = 0x20
+    OFF, TROUBLE, OVERRUN = 0x10, 0x4000C, 0x42
+    MOST_REPORTS = 256
+
+    def __init__(self, library: Any, take_status: Callable[[int], None]) -> None:
+        self._library = library
+        self._take_status = take_status
+
+    def __getattr__(self, name: str) -> Any:
+        member = getattr(self._library, name)
+        return partial(self._sift, member) if name in ("Read", "ReadFD") else member
+
+    def _sift(self, read: Callable[[Any], Any], channel: Any) -> Any:
+        last_result = 0
+        for _ in range(self.MOST_REPORTS):
+            result, message, _ = answer = read(channel)
+            if result & (self.OFF | self.TROUBLE | self.OVERRUN):
+                self._take_status(result)
+                # A lasting state may be given in the place of EMPTY.
+                if result == last_result:
+                    break
+            elif result == 0 and message.MSGTYPE & self.STATUS_MESSAGE:
+                status = int.from_bytes(bytes(message.DATA[:4]), "big")
+                # On Linux, news of the queues may have no flag either.
+                if status or message.ID <= self.LAST_ID_OF_ALL_CLEAR:
+                    self._take_status(status)
+            else:
+                return answer
+            last_result = result
+        return self.EMPTY, None, None
+
+
 class Pcan(Driver):
     has_stamps = has_own_clock = must_open_for_fd = True
 
-    MOST_OVERRUNS = 16
-
     def _prepare(self, info: BusInfo) -> None:
-        self._state = ""
+        self._state = 0
+        self._inbox: deque[can.Message] = deque()
 
     def drop_stale(self) -> None:
+        """Bus-off is reported once, and lasts."""
         super().drop_stale()
-        self._state = ""
+        state, self._state = self._state, 0
+        self._take_status(state & PcanLibrary.OFF)
 
     def _read(self) -> can.Message | None:
-        """It raises for the state of its controller, with only a text to tell which."""
-        try:
-            message = self._read_past_overruns()
-        except can.CanOperationError as error:
-            text = str(error).lower()
-            if "bus-off" not in text and "passive" not in text:
-                raise
-            is_new, self._state = text != self._state, text
-            return can.Message(is_error_frame=True) if is_new else None
-        if message is None or not message.is_error_frame:
-            self._state, self.is_off = "", False
-        return message
+        if not self._inbox and (message := self._read_with_status()) is not None:
+            self._inbox.append(message)
+            if not message.is_error_frame:
+                self._state = 0
+        return self._inbox.popleft() if self._inbox else None
 
-    def _read_past_overruns(self) -> can.Message | None:
-        for _ in range(self.MOST_OVERRUNS):
-            try:
-                return super()._read()
-            except can.CanOperationError as error:
-                if "too late" not in str(error):
-                    raise
+    def _read_with_status(self) -> can.Message | None:
+        bus: Any = self._bus
+        if (library := getattr(bus, "m_objPCANBasic", None)) is None:
+            return super()._read()
+        bus.m_objPCANBasic = PcanLibrary(library, self._take_status)
+        try:
+            return super()._read()
+        finally:
+            bus.m_objPCANBasic = library
+
+    def _take_status(self, status: int) -> None:
+        if status & PcanLibrary.OVERRUN:
             self._note(
                 "the driver dropped frames that were not read in time, "
                 "so a time-out or a lost count may not be the device's",
                 "dropped frames",
             )
-        return None
+        state = status & PcanLibrary.OFF or status & PcanLibrary.TROUBLE
+        if state == self._state or (status and not state):
+            return
+        if self._state == PcanLibrary.OFF:
+            self._report(RESTARTED)
+        if state:
+            self._report(BUS_OFF if state == PcanLibrary.OFF else 0)
+        self._state = state
+
+    def _report(self, classes: int) -> None:
+        self._inbox.append(StateChange(arbitration_id=classes, is_error_frame=True))
 
     def _convert(self, received: can.Message) -> Message:
-        message = super()._convert(received)
-        is_going_off = "bus-off" in self._state and not self.is_off
-        return message._replace(id=BUS_OFF) if is_going_off else message
+        if isinstance(received, StateChange):
+            return Message(self.name, received.arbitration_id, b"", is_error=True)
+        return super()._convert(received)
 
 
 DRIVERS: dict[str, type[Driver]] = {

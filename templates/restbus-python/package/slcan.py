@@ -6,6 +6,8 @@ import re
 import select
 import time
 from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import can
@@ -15,6 +17,21 @@ from ._clocks import RestbusError
 from ._driver import SEND_SECONDS, Driver
 from ._engine import Message
 from ._tables import US_PER_S, BusInfo, wire_size
+
+
+@contextmanager
+def without_flush(bus: can.BusABC) -> Iterator[None]:
+    """python-can flushes the port after each line. That has no time-out, raises after
+    a pause of the process although the line is out, and takes 50 ms on Windows."""
+    port: Any = getattr(bus, "serialPortOrig", None)
+    if port is None:
+        yield
+        return
+    flush, port.flush = port.flush, lambda: None
+    try:
+        yield
+    finally:
+        port.flush = flush
 
 
 class Slcan(Driver):
@@ -69,8 +86,9 @@ class Slcan(Driver):
     def _write(self, message: can.Message, now: int) -> None:
         if not self._has_room():
             raise can.CanOperationError("its serial port is full")
-        # With 0, pyserial may write a part of the line and call that done.
-        self._bus.send(message, timeout=SEND_SECONDS)
+        with without_flush(self._bus):
+            # With 0, pyserial may write a part of the line and call that done.
+            self._bus.send(message, timeout=SEND_SECONDS)
         self._unsent_since = None
 
     def _has_room(self) -> bool:

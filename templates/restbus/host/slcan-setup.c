@@ -73,17 +73,25 @@ static const char *bitrate_command(const port_t *port)
         { 10000, "S0" },  { 20000, "S1" },  { 50000, "S2" },  { 100000, "S3" },
         { 125000, "S4" }, { 250000, "S5" }, { 500000, "S6" }, { 1000000, "S8" },
     };
+    if (port->bitrate_command != NULL) {
+        if (port->bitrate_command[0] == 's') {
+            complain("using %s, which a CANable 2 ignores, staying at its previous rate", port->bitrate_command);
+        }
+        return port->bitrate_command;
+    }
     for (size_t i = 0; i < COUNT_OF(agreed); i++) {
         if (agreed[i].bitrate == port->bitrate) {
             return agreed[i].command;
         }
     }
     if (port->bitrate == 750000u) {
-        complain("using S7, which is 750000 on a CANable but 800000 on most others; --bitrate 750000:S7 confirms it");
+        complain("using S7, which is 800000 bit/s on most adapters, 750000 on the first CANable, and about 1430000 on "
+                 "a CANable 2; --bitrate 750000:S7 confirms it");
         return "S7";
     }
     complain("SLCAN adapters do not agree on a command for %" PRIu32 " bit/s, so give yours after the rate: "
-             "--bitrate %s=800000:S7 for Lawicel's and most others, 750000:S7 or 83333:S9 for a CANable",
+             "--bitrate %s=800000:S7 for Lawicel's and most others, 750000:S7 for the first CANable, or 83333:S9 for "
+             "any CANable; S7 is about 1430000 on a CANable 2",
              port->bitrate, restbus_buses[port->bus].name);
     return NULL;
 }
@@ -93,7 +101,7 @@ size_t choose_slcan_commands(const port_t *port, const char *commands[MOST_SLCAN
     const uint32_t data_bitrate = restbus_buses[port->bus].data_bitrate;
     size_t count = 0;
     commands[count++] = "C";
-    commands[count] = port->bitrate_command != NULL ? port->bitrate_command : bitrate_command(port);
+    commands[count] = bitrate_command(port);
     if (commands[count++] == NULL) {
         return 0;
     }

@@ -1,11 +1,13 @@
 """Runs under pytest beside the package `sim` of adapters.test.js. Stand-ins replace the vendors' libraries."""
 
+import errno
 import math
 import os
 import pty
 import queue
 import re
 import struct
+import termios
 import threading
 import time
 from contextlib import ExitStack
@@ -120,7 +122,7 @@ def test_pcan_takes_python_cans_name_for_a_rate(peak):
         ("pcan:PCAN_USBBUS1,data_bitrate=7000000", ",nom_brp="),
         ("pcan:PCAN_USBBUS1,bitrate=500k", "such as ,bitrate=500000"),
         ("kvaser:0,fd=false,bitrate=0", "cannot make 0 bit/s"),
-        ("slcan:port,bitrate=800000", "750000 sends S7"),
+        ("slcan:port,bitrate=800000", "750000 sends S7.*1430000 on a CANable 2.*sXXYY, which a CANable 2 ignores"),
         ("slcan:port,data_bitrate=4000000", "2000000 and 5000000, not 4000000"),
     ],
 )
@@ -149,6 +151,40 @@ def test_a_timing_is_given_only_where_the_rates_would_not_do(settings, text, rat
     open_and_close(text)
     timing = settings.get("timing")
     assert (timing and (timing.nom_bitrate, timing.data_bitrate)) == rates
+
+
+@pytest.mark.parametrize(
+    ("place", "rate", "data_rate", "sample_point"),
+    [
+        ("pcan:PCAN_USBBUS1", 125_000, 2_000_000, 80),
+        ("pcan:PCAN_USBBUS1", 250_000, 4_000_000, 80),
+        ("pcan:PCAN_USBBUS1", 500_000, 8_000_000, 80),
+        ("pcan:PCAN_USBBUS1", 1_000_000, 12_000_000, 80),
+        ("kvaser:0", 125_000, 2_000_000, 80),
+        ("kvaser:0", 250_000, 1_000_000, 80),
+        ("vector:0", 500_000, 5_000_000, 81.25),
+    ],
+)
+def test_both_phases_sample_near_80_percent(settings, place, rate, data_rate, sample_point):
+    open_and_close(f"{place},bitrate={rate},data_bitrate={data_rate}")
+    timing = settings["timing"]
+    assert (timing.nom_bitrate, timing.data_bitrate) == (rate, data_rate)
+    assert (timing.nom_sample_point, timing.data_sample_point) == (80, sample_point)
+    assert timing.nom_tseg1 <= 255 and timing.nom_tseg2 <= 32 and timing.nom_sjw <= 16
+    assert timing.data_tseg1 <= 32 and timing.data_tseg2 <= 16
+
+
+@pytest.mark.parametrize(
+    ("keys", "warning"),
+    [
+        ("bitrate=750000", "1430000 on a CANable 2"),
+        (f"f_clock=120000000,{OWN_TIMING}", "1430000 on a CANable 2"),
+        ("f_clock=8000000,brp=1,tseg1=7,tseg2=2,sjw=1,nof_samples=1", "a CANable 2 ignores"),
+    ],
+)
+def test_an_slcan_command_that_adapters_differ_on_draws_a_warning(settings, caplog, keys, warning):
+    open_and_close(f"slcan:port,{keys}")
+    assert warning in caplog.text
 
 
 def test_kvaser_gets_a_classic_rate_by_name_or_with_segments(settings):
@@ -224,6 +260,34 @@ def test_a_line_that_pyserial_has_written_is_not_sent_again():
     assert [line for line in lines if line.startswith(b"t001")][:2] == [b"t001100\r", b"t001101\r"]
 
 
+def test_slcan_never_waits_for_the_port_to_drain(monkeypatch):
+    ours, theirs = pty.openpty()
+    with open(ours), open(theirs), ExitStack() as stack:
+        bus = open_buses([f"slcan:{os.ttyname(theirs)},sleep_after_open=0"], stack)["pt"]
+        lines, drain = [], MagicMock(side_effect=termios.error(errno.EINTR, "Interrupted system call"))
+        monkeypatch.setattr(termios, "tcdrain", drain)
+        bus.serialPortOrig.write = lines.append
+        with Restbus(pt=bus) as rig:
+            wait_until(rig, lambda: len(lines) > 5)
+    assert [line for line in lines if line.startswith(b"t001")][:2] == [b"t001100\r", b"t001101\r"]
+    assert lines[-1] == b"C\r" and not drain.called
+
+
+@pytest.mark.parametrize(
+    ("number", "text"),
+    [(errno.EINVAL, "refuses CAN FD.*fd on"), (errno.ENETDOWN, "lost the adapter")],
+)
+def test_what_socketcan_will_never_send_stops_the_run(number, text):
+    def send(message, timeout=None):
+        if message.is_fd:
+            raise can.CanOperationError("Failed to transmit", number)
+
+    bus = stand_in(SocketcanBus)
+    bus.send, bus._can_protocol = send, can.CanProtocol.CAN_FD
+    with pytest.raises(RestbusError, match=text), Restbus(pt=bus) as rig:
+        rig.sleep(PATIENCE)
+
+
 def test_a_short_run_fails_if_no_frame_was_taken():
     bus = stand_in(VirtualBus)
     bus.send = MagicMock(side_effect=can.CanOperationError("full"))
@@ -274,16 +338,54 @@ def test_socketcan_tells_its_errors_apart_and_counts_dropped_frames():
     assert "the kernel dropped 7 frames" in " ".join(recorder.clock.engine.notes.values())
 
 
-def test_pcan_is_not_lost_when_it_raises_for_its_state():
-    bus = stand_in(pcan.PcanBus)
+@pytest.fixture(params=[{"fd": False}, {"fd": True}, {"can_filters": [{"can_id": 4, "can_mask": 0x7FF}]}])
+def peak_bus(peak, request):
+    """Gives a bus, and a function that queues what its library reads."""
+    answers = queue.SimpleQueue()
+    is_fd = request.param.get("fd")
+
+    def put(result=0, kind=basic.PCAN_MESSAGE_STATUS.value, can_id=1, status=0):
+        message = basic.TPCANMsgFD(DLC=4) if is_fd else basic.TPCANMsg(LEN=4)
+        message.ID, message.MSGTYPE, message.DATA[:4] = can_id, kind, status.to_bytes(4, "big")
+        answers.put((result, message, basic.TPCANTimestampFD() if is_fd else basic.TPCANTimestamp()))
+
+    peak.Read = peak.ReadFD = lambda _: (basic.PCAN_ERROR_QRCVEMPTY, None, None) if answers.empty() else answers.get()
+    bus = can.ThreadSafeBus("PCAN_USBBUS1", "pcan", **request.param)
+    with bus:
+        bus.__wrapped__.send = MagicMock()
+        yield bus, put
+
+
+def test_pcans_status_is_a_state_and_never_a_frame(peak_bus):
+    bus, put = peak_bus
+    error, off, restart = (True, 0), (True, 0x40), (True, 0x100)
     with Recorder(bus) as recorder:
-        bus.inbox.put(can.CanOperationError("The receive queue was read too late"))
-        recorder.look()
-        bus.recv = MagicMock(side_effect=can.CanOperationError("Bus error: the CAN controller is in bus-off state"))
-        recorder.look()
-        assert [(one.is_error, one.id) for one in recorder.look()] == [(True, 0x40)]
-    assert recorder.clock.is_bus_off()
+        for answer, expected, is_off in [
+            ({"can_id": 1}, [], False),
+            ({"can_id": 2, "status": basic.PCAN_ERROR_BUSLIGHT}, [error], False),
+            ({"status": basic.PCAN_ERROR_BUSPASSIVE}, [error], False),
+            ({"can_id": 4, "status": basic.PCAN_ERROR_BUSOFF}, [off], True),
+            ({"can_id": 6, "status": basic.PCAN_ERROR_OVERRUN}, [], True),
+            ({"can_id": 7}, [], True),
+            ({"can_id": 1}, [restart], False),
+            ({"result": basic.PCAN_ERROR_BUSOFF | basic.PCAN_ERROR_BUSHEAVY}, [off], True),
+            ({"result": basic.PCAN_ERROR_BUSOFF}, [], True),
+            ({"result": basic.PCAN_ERROR_QOVERRUN}, [], True),
+            ({"kind": 0, "can_id": 4}, [(False, 4)], False),
+        ]:
+            recorder.messages.clear()
+            put(**answer)
+            assert [(one.is_error, one.id) for one in recorder.look()] == expected
+            assert recorder.clock.is_bus_off() == is_off
     assert "dropped frames" in " ".join(recorder.clock.engine.notes.values())
+
+
+def test_a_pcan_that_went_off_before_the_run_is_still_off(peak_bus):
+    bus, put = peak_bus
+    put(can_id=4, status=basic.PCAN_ERROR_BUSOFF)
+    with Recorder(bus) as recorder:
+        assert [one.id for one in recorder.look()] == [0x40]
+    assert recorder.clock.is_bus_off()
 
 
 @pytest.mark.parametrize(("kind", "is_stamped"), [(VirtualBus, True), (SocketcanBus, True), (can.BusABC, False)])

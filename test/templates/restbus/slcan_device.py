@@ -157,10 +157,13 @@ def refusals():
 
 
 def bitrates():
+    warnings = {"750000": "1430000 on a CANable 2", "33333:s4B2F": "a CANable 2 ignores"}
     for rate, command in [("750000", "S7"), ("800000:S7", "S7"), ("83333:S9", "S9"), ("33333:s4B2F", "s4B2F")]:
         adapter, port = terminal()
-        Restbus(port, "--bitrate", rate)
+        restbus = Restbus(port, "--bitrate", rate)
         assert answer_until_open(adapter)[1] == command
+        if rate in warnings:
+            restbus.await_text(warnings[rate])
     restbus = Restbus(terminal()[1], "--bitrate", "800000")
     restbus.await_text("800000:S7")
     assert restbus.process.wait(PATIENCE) == 3
