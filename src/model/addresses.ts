@@ -126,6 +126,6 @@ export function addressingOf(frame: Frame, side: Side): Addressing {
   return {
     sentId: bus.options.exactIds === true ? id : played,
     senderAddress: given === null ? listedSource : usable(given),
-    wantedDestination: null,
+    wantedDestination: destination,
   };
 }

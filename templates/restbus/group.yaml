@@ -53,6 +53,7 @@ outputs:
   - { template: host/slcan-pace, path: host/slcan-pace.c, preamble: file/top-of-cluster }
   - { template: host/slcan-setup, path: host/slcan-setup.c, preamble: file/top-of-cluster }
   - { template: host/socketcan, path: host/socketcan.c, preamble: file/top-of-cluster }
+  - { template: host/stalls, path: host/stalls.c, preamble: file/top-of-cluster }
   - { template: host/strays, path: host/strays.c, preamble: file/top-of-cluster }
   - { template: host/table, path: host/table.c, preamble: file/top-of-cluster }
   - { template: host/text, path: host/text.c, preamble: file/top-of-cluster }

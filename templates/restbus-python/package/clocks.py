@@ -50,6 +50,13 @@ class Clock:
     def settle(self) -> None:
         """Take in what has been delivered by now."""
 
+    def settle_past(self) -> None:
+        """The same, but for what is to arrive only once the test's call has begun."""
+        self.settle()
+
+    def send_raw(self, message: Message) -> None:
+        self.engine.send_raw(message)
+
     @contextmanager
     def access(self) -> Iterator[None]:
         """Within this, the engine stands still at the present time."""
@@ -69,6 +76,8 @@ class VirtualClock(Clock):
         super().__init__()
         self._replay: Replay | None = None
         self._delivered: deque[Message] = deque()
+        # So many of the last of those are a modelled device's answers to raw frames.
+        self._answers = 0
 
     def replay(
         self, path: str, channels: dict[str, str], at: float | None = None
@@ -86,6 +95,17 @@ class VirtualClock(Clock):
 
     def deliver(self, message: Message) -> None:
         self._delivered.append(message)
+        self._answers = 0
+
+    def send_raw(self, message: Message) -> None:
+        earlier = len(self._delivered) - self._answers
+        super().send_raw(message)
+        self._answers = max(0, len(self._delivered) - earlier)
+
+    def settle_past(self) -> None:
+        answers = [self._delivered.pop() for _ in range(self._answers)]
+        self.settle()
+        self._delivered.extend(reversed(answers))
 
     def next_arrival(self) -> int:
         if self._delivered:
@@ -97,13 +117,16 @@ class VirtualClock(Clock):
         while self._replay and self._replay.next_time() <= engine.now:
             self._replay.deliver_next(engine.receive)
         while self._delivered:
+            self._answers = 0
             engine.receive(self._delivered.popleft())
         engine.advance(engine.now)
 
     def moment(self) -> int:
         """Do all that is due now, and return the time of the next moment."""
         self.settle()
-        return min(self.step(), self.next_arrival())
+        following = self.step()
+        self._answers = 0
+        return min(following, self.next_arrival())
 
     def wait(self, is_done: Callable[[], bool], seconds: float) -> bool:
         end = self.engine.now + round(seconds * US_PER_S)

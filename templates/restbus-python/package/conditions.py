@@ -136,7 +136,7 @@ def missing_evidence(engine: Engine, only: Watcher | None) -> str | None:
             if frame.info.timeout:
                 return _lifeless(frame)
         if own and len(silent) == len(own):
-            return f"{_lifeless(own[0])}, and no other frame on that bus shows life"
+            return f"{_lifeless(own[0])}, and no other watched frame on that bus shows life"
     return None if frames else "no frame is watched, so nothing is known of a device"
 
 

@@ -17,6 +17,7 @@ from ._watcher import Watcher
 
 RETRY_US = 1000
 KEPT_MESSAGES = 200
+SHORTEST_STALL_US = 100_000
 
 # SocketCAN's classes of error frames.
 BUS_OFF = 0x40
@@ -36,6 +37,25 @@ class Message(NamedTuple):
     # It has waited for so many microseconds at least, and at most. A driver's stamp makes them equal.
     least_wait: int = 0
     most_wait: int = 0
+
+
+def is_stall(since: int, until: int) -> bool:
+    return until - since >= SHORTEST_STALL_US
+
+
+class Arrival(NamedTuple):
+    """The times between which a message came. A driver's stamp makes them equal."""
+
+    # None for a stray.
+    frame: Frame | None
+    earliest: int
+    latest: int
+
+    def straddles(self, time: float) -> bool:
+        """Return whether a stall leaves it open on which side of this time it came."""
+        return (
+            is_stall(self.earliest, self.latest) and self.earliest <= time < self.latest
+        )
 
 
 class Fault(NamedTuple):
@@ -69,6 +89,8 @@ class Engine:
         # What the adapters and the clock have to add to the summary, by its subject.
         self.notes: dict[str, str] = {}
         self.before_send: list[Callable[[Sender], None]] = []
+        # Before the values of a watched frame are taken, and for a stray.
+        self.before_receive: list[Callable[[Arrival], None]] = []
         # After a message that has brought values, and after any.
         self.after_receive: list[Callable[[Watcher], None]] = []
         self.on_arrival: list[Callable[[], object]] = []
@@ -194,22 +216,31 @@ class Engine:
         else:
             self._count_bits(message)
             if watcher := self._find_watched(message):
-                self._take(watcher, message, watcher.likely_arrival(earliest, latest))
+                self._take(watcher, message, earliest, latest)
             else:
                 kind = message.is_extended, message.id, message.is_remote
-                self.strays.take(Sighting(message.bus, *kind), earliest)
+                if self.strays.take(Sighting(message.bus, *kind), earliest):
+                    self._announce(Arrival(None, earliest, latest))
         self._tell_of_arrival()
 
-    def _take(self, watcher: Watcher, message: Message, arrival: int) -> None:
+    def _take(
+        self, watcher: Watcher, message: Message, earliest: int, latest: int
+    ) -> None:
+        arrival = watcher.likely_arrival(earliest, latest)
         if watcher.age(arrival - 1):
             # Values that ended while we stalled must be missed before they are renewed.
             self._tell_of_arrival()
+        self._announce(Arrival(watcher, earliest, latest))
         has_values = watcher.receive(
             message.data, arrival, self.now, is_fd=message.is_fd
         )
         self._watcher_wakes[watcher] = watcher.next_attention()
         for listen in list(self.after_receive) if has_values else ():
             listen(watcher)
+
+    def _announce(self, arrival: Arrival) -> None:
+        for listen in list(self.before_receive):
+            listen(arrival)
 
     def _tell_of_arrival(self) -> None:
         for listen in list(self.on_arrival):

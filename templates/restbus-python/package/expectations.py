@@ -5,15 +5,21 @@ from __future__ import annotations
 from enum import Enum, auto
 
 from . import _conditions as conditions
-from ._engine import Engine
+from ._engine import Arrival, Engine
 from ._tables import NEVER
 from ._watcher import Watcher
+
+ESTIMATED = "held only by an estimate, since the bench stalled"
+UNPROVED = (
+    "the bench stalled for all of its time, and what came meanwhile does not prove it"
+)
 
 
 class Outcome(Enum):
     OPEN = auto()
     HELD = auto()
     FAILED = auto()
+    UNPROVED = auto()
 
 
 class Expectation:
@@ -24,10 +30,40 @@ class Expectation:
         self._engine = engine
         self._start = 0
         self._holds_since = NEVER
+        self.is_estimated = False
+        # What the messages that waited while it was overdue say of it.
+        self._may_have_held = self._may_have_failed = False
 
     def begin(self, start: int) -> None:
         """`start` is the time of its line, which on a real bus has just passed."""
         self._start = start
+
+    def begin_late(self, due: int, *, has_acted: bool) -> Outcome:
+        """Begin after a stall. OPEN leaves it to be judged from now on."""
+        now = self._engine.now
+        self.begin(now if has_acted else due)
+        is_proved = self._may_have_held and not self._may_have_failed
+        is_missed = self.span > 0 and due + self.within + self.span <= now
+        if is_missed and self._may_have_held and self._may_have_failed:
+            return Outcome.UNPROVED
+        # The backlog cannot show how the device takes a command that was late as well.
+        if is_missed and not has_acted and not (is_proved and self._wants_new()):
+            return Outcome.HELD if is_proved else Outcome.FAILED
+        self.is_estimated = self.span > 0 or not (is_proved or has_acted)
+        return Outcome.OPEN
+
+    def notice(self, arrival: Arrival) -> None:
+        """Hear of a message while the line is open, before its values are taken."""
+
+    def review(self, arrival: Arrival, due: int) -> None:
+        """The same, while the line is overdue."""
+
+    def _touches_window(self, due: int, since: int, until: int) -> bool:
+        """The window is when the line had to hold, had it begun on time."""
+        return until > due + self.within and since <= due + self.within + self.span
+
+    def _wants_new(self) -> bool:
+        return False
 
     def judge(self, *, is_final: bool) -> Outcome:
         """With `is_final`, no more messages arrive at this time. Else one has just."""
@@ -45,14 +81,38 @@ class Comparison(Expectation):
     def __init__(self, engine: Engine, condition: conditions.Condition) -> None:
         super().__init__(engine)
         self._condition = condition
+        self._frame = condition.namesakes[0].frame
+        self._reviewed_until = 0
 
     def begin(self, start: int) -> None:
         # If this line is late, so was the request before it.
         super().begin(self._engine.now)
         self._condition.begin()
 
+    def begin_late(self, due: int, *, has_acted: bool) -> Outcome:
+        now = self._engine.now
+        self.review(Arrival(self._frame, now, now), due)
+        return super().begin_late(due, has_acted=has_acted)
+
+    def notice(self, arrival: Arrival) -> None:
+        if arrival.frame is self._frame and arrival.straddles(self.deadline()):
+            self.is_estimated = True
+
+    def review(self, arrival: Arrival, due: int) -> None:
+        """The value that this message replaces has stood since the one before."""
+        if arrival.frame is not self._frame:
+            return
+        if self._condition.holds():
+            self._may_have_held = True
+        elif self._touches_window(due, self._reviewed_until, arrival.latest):
+            self._may_have_failed = True
+        self._reviewed_until = arrival.earliest
+
+    def _wants_new(self) -> bool:
+        return self._condition.is_new
+
     def judge(self, *, is_final: bool) -> Outcome:
-        frame, time = self._condition.namesakes[0].frame, self._engine.now
+        frame, time = self._frame, self._engine.now
         if not is_final and isinstance(frame, Watcher):
             time = max(frame.last_heard, self._start)
             if time > self.deadline():
@@ -85,6 +145,11 @@ class Health(Expectation):
         super().__init__(engine)
         self._only = only
         self._muted_events = 0
+
+    def begin_late(self, due: int, *, has_acted: bool) -> Outcome:
+        """Events outlast a stall."""
+        self.begin(due)
+        return Outcome.OPEN
 
     def judge(self, *, is_final: bool) -> Outcome:
         engine, only, time = self._engine, self._only, self._engine.now
@@ -147,10 +212,25 @@ class Silence(Expectation):
         super().__init__(engine)
         self._frames = frames
         self._messages = 0
+        self._may_have_held = True
 
     def begin(self, start: int) -> None:
         super().begin(start)
         self._holds_since, self._messages = start, self._count_messages()
+
+    def notice(self, arrival: Arrival) -> None:
+        limits = self._start + self.within, self.deadline()
+        if self._is_broken_by(arrival) and any(map(arrival.straddles, limits)):
+            self.is_estimated = True
+
+    def review(self, arrival: Arrival, due: int) -> None:
+        if self._is_broken_by(arrival):
+            self._may_have_failed |= self._touches_window(
+                due, arrival.earliest, arrival.latest
+            )
+
+    def _is_broken_by(self, arrival: Arrival) -> bool:
+        return arrival.frame in self._frames if self._frames else arrival.frame is None
 
     def judge(self, *, is_final: bool) -> Outcome:
         if self.span == 0:

@@ -97,6 +97,10 @@ class Input:
             self._add(chunk)
         return chunk is not None
 
+    def give_up(self) -> None:
+        """What a pipe brings from now on is too late."""
+        self._source.is_given_up = not self.is_typed
+
     def take_rest(self) -> None:
         """An expectation that is still in the pipe must fail, not vanish."""
         if self.is_typed:

@@ -13,8 +13,8 @@ import can
 
 from . import _conditions as conditions
 from ._clocks import Clock, RestbusError, VirtualClock
-from ._engine import Fault, Message, played
-from ._expectations import Outcome, Silence
+from ._engine import Arrival, Fault, Message, played
+from ._expectations import ESTIMATED, Outcome, Silence
 from ._frame import Frame, Signal, Statistics
 from ._logs import log_line
 from ._messages import from_can, to_can
@@ -138,7 +138,7 @@ class Restbus:
             if isinstance(frame, str):
                 self._engine.trigger(played(self._names.frame(frame)))
             else:
-                self._engine.send_raw(self._message_of(frame, bus))
+                self._clock.send_raw(self._message_of(frame, bus))
 
     def receive(self, message: can.Message, bus: str | None = None) -> None:
         """Take a message as if the device had sent it."""
@@ -220,24 +220,38 @@ class Restbus:
             conditions.watched(signals[0].frame)
         condition = conditions.Condition(signals, _test_of(signals, value), is_new=new)
         seen: list[str] = []
-        has_held = False
+        frame, deadline = signals[0].frame, math.inf
+        has_held = is_estimated = False
+
+        def notice(arrival: Arrival) -> None:
+            nonlocal is_estimated
+            if arrival.frame is frame and not has_held:
+                is_estimated = arrival.straddles(deadline)
 
         # It looks after each message, so that a passing value is not missed.
         def look(_: object = None) -> bool:
             nonlocal has_held
-            has_held = has_held or condition.holds()
-            if seen[-1:] != [text := condition.describe()]:
+            is_late = isinstance(frame, Watcher) and frame.last_heard > deadline
+            has_held = has_held or (not is_late and condition.holds())
+            text = condition.describe()
+            if is_late and not has_held and condition.holds():
+                text += ", but too late"
+            if seen[-1:] != [text]:
                 seen[:] = [*seen[1 - SHOWN_VALUES :], text]
             return has_held
 
-        def listen(frame: Frame) -> None:
-            if frame is signals[0].frame:
+        def listen(own: Frame) -> None:
+            if own is frame:
                 look()
 
         with self._clock.access():
             if new:
-                self._clock.settle()
+                self._clock.settle_past()
             condition.begin()
+            look()
+            # Virtual time is rounded to microseconds.
+            deadline = self._engine.now + timeout * US_PER_S + 0.5
+            self._engine.before_receive.append(notice)
             self._engine.after_receive.append(listen)
         try:
             if not self._clock.wait(look, timeout):
@@ -249,6 +263,9 @@ class Restbus:
                 )
         finally:
             self._engine.after_receive.remove(listen)
+            self._engine.before_receive.remove(notice)
+        if is_estimated:
+            warnings.warn(f"the wait for {name} {ESTIMATED}", stacklevel=2)
 
     def assert_healthy(self, frame: str | None = None) -> None:
         """Fail unless the device, or a frame, is alive and has had no event since `watch`."""
@@ -284,8 +301,9 @@ class Restbus:
             return outcome is not Outcome.OPEN
 
         with self._clock.access():
-            self._clock.settle()
+            self._clock.settle_past()
             silence.begin(engine.now)
+            engine.before_receive.append(silence.notice)
             engine.on_arrival.append(look)
         try:
             self._clock.wait(look, seconds)
@@ -297,6 +315,9 @@ class Restbus:
                     )
         finally:
             engine.on_arrival.remove(look)
+            engine.before_receive.remove(silence.notice)
+        if silence.is_estimated:
+            warnings.warn(f"the silence {ESTIMATED}", stacklevel=2)
 
     def statistics(self, frame: str) -> Statistics:
         """Return the figures of a frame as they are now."""

@@ -23,7 +23,11 @@ from ._wall_clock import WallClock
 EXIT_EXPECTATION, EXIT_USAGE, EXIT_TRANSPORT = 1, 2, 3
 FAULTS_SHOWN_IN_FULL = 10
 # Piped commands must not race virtual time, but an open pipe must not hold it up.
-INPUT_PATIENCE_SECONDS = 0.25
+INPUT_PATIENCE_SECONDS = 3
+# With a scenario, or in real time. It is also how long a signal may go unnoticed.
+SHORT_PATIENCE_SECONDS = 0.25
+# So that the script can tell a stall from a time with nothing to do.
+LONGEST_REAL_STEP_US = 10_000
 STEPS_BETWEEN_READS = 256
 
 
@@ -81,7 +85,7 @@ class Run:
         commands = Input(script, say, is_open=not is_taken)
         for line in notices():
             say(line)
-        self._take(commands, INPUT_PATIENCE_SECONDS)
+        self._await(commands)
         if isinstance(self._clock, VirtualClock):
             self._run_in_virtual_time(self._clock, commands)
         elif isinstance(self._clock, WallClock):
@@ -101,7 +105,7 @@ class Run:
         return max(
             self._status,
             EXIT_USAGE if script.mistakes or commands.has_failed else 0,
-            EXIT_EXPECTATION if script.failed else 0,
+            EXIT_EXPECTATION if script.failed or script.has_late_commands else 0,
         )
 
     def _run_in_virtual_time(self, clock: VirtualClock, commands: Input) -> None:
@@ -160,8 +164,18 @@ class Run:
         except RestbusError as error:
             self._cut_short(EXIT_TRANSPORT, str(error))
 
-    def _take(self, commands: Input, patience: float = 0) -> None:
-        while self._goes_on() and commands.take(patience):
+    def _await(self, commands: Input) -> None:
+        flags, silence = self._flags, 0.0
+        is_only_source = flags.is_virtual and flags.scenario is None
+        patience = INPUT_PATIENCE_SECONDS if is_only_source else SHORT_PATIENCE_SECONDS
+        while commands.is_open and silence < patience and self._goes_on():
+            has_read = commands.take(SHORT_PATIENCE_SECONDS)
+            silence = 0 if has_read else silence + SHORT_PATIENCE_SECONDS
+        if flags.is_virtual and silence >= patience:
+            commands.give_up()
+
+    def _take(self, commands: Input) -> None:
+        while self._goes_on() and commands.take():
             pass
 
     def _cut_short(self, status: int, reason: str) -> None:
@@ -187,6 +201,8 @@ class Run:
             return NEVER
         following = self._engine.tick()
         script.settle(is_final=True)
+        if not self._flags.is_virtual:
+            following = min(following, self._engine.now + LONGEST_REAL_STEP_US)
         return min(
             following, waves.next_step(), script.next_attention(), self._duration
         )

@@ -8,8 +8,8 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ._engine import Engine
-from ._expectations import Expectation, Outcome, Silence
+from ._engine import Arrival, Engine, is_stall
+from ._expectations import ESTIMATED, UNPROVED, Expectation, Outcome, Silence
 from ._grammar import Grammar
 from ._setting import Action
 from ._tables import NEVER, US_PER_S
@@ -24,6 +24,8 @@ class Source:
     name: str
     is_typed: bool = False
     line_count: int = 0
+    # A virtual run has begun while this pipe was still open.
+    is_given_up: bool = False
     # Since a relative time or a wait, a line without a time follows the one before.
     has_steps: bool = False
     last_time: int = 0
@@ -53,12 +55,15 @@ class Script:
         self.grammar = Grammar(engine, waves, answer)
         self.is_over = False
         self.held = self.failed = self.mistakes = 0
+        self.has_late_commands = False
+        self._last_step = 0
         self._engine = engine
         self._waves = waves
         self._say = say
         self._order = itertools.count()
         self._queue: list[tuple[int, int, Command]] = []
         self._open: list[tuple[Command, Expectation]] = []
+        engine.before_receive.append(self._announce)
         engine.on_arrival.append(lambda: self.settle(is_final=False))
 
     def read(self, source: Source, text: str) -> bool:
@@ -82,6 +87,12 @@ class Script:
         )
         if isinstance(what, Silence) and what.span == 0:
             self._note(command, "without for SECONDS, silence holds at once")
+        if source.is_given_up and what is not None and not self.has_late_commands:
+            # It would run at whatever time the simulation has raced to, or never.
+            self.has_late_commands = True
+            self._say(
+                f"restbus: {source.name}:{line}: commands came too late; give them with --scenario"
+            )
         self._schedule(command)
         return True
 
@@ -117,6 +128,9 @@ class Script:
         heapq.heappush(self._queue, (time, next(self._order), command))
 
     def run(self) -> None:
+        # In real time the steps are a few milliseconds apart, and in virtual time no line is late.
+        has_stalled, has_acted = is_stall(self._last_step, self._engine.now), False
+        self._last_step = self._engine.now
         self.settle(is_final=True)
         while (
             self._queue and self._queue[0][0] <= self._engine.now and not self.is_over
@@ -125,19 +139,48 @@ class Script:
             if command.what is None:
                 self.is_over = True
             elif isinstance(command.what, Expectation):
-                command.what.begin(command.time or 0)
-                if not self._concludes(command, command.what, is_final=True):
-                    self._open.append((command, command.what))
+                self._begin(
+                    command, command.what, has_stalled=has_stalled, has_acted=has_acted
+                )
             else:
+                has_acted = True
                 try:
                     command.what()
                 except ValueError as error:
                     self._refuse(command.source, command.line, 1, error)
 
+    def _begin(
+        self, command: Command, own: Expectation, *, has_stalled: bool, has_acted: bool
+    ) -> None:
+        due, outcome = command.time or 0, Outcome.OPEN
+        if has_stalled and due < self._engine.now:
+            outcome = own.begin_late(due, has_acted=has_acted)
+        else:
+            own.begin(due)
+        if outcome is Outcome.OPEN:
+            outcome = own.judge(is_final=True)
+        if not self._concludes(command, own, outcome):
+            self._open.append((command, own))
+
+    def _announce(self, arrival: Arrival) -> None:
+        for _, own in self._open:
+            own.notice(arrival)
+        self._review_overdue(0, arrival)
+
+    def _review_overdue(self, place: int, arrival: Arrival) -> None:
+        if place < len(self._queue) and self._queue[place][0] < self._engine.now:
+            due, _, command = self._queue[place]
+            if isinstance(command.what, Expectation):
+                command.what.review(arrival, due)
+            self._review_overdue(2 * place + 1, arrival)
+            self._review_overdue(2 * place + 2, arrival)
+
     def settle(self, *, is_final: bool) -> None:
         """With `is_final`, no more frames arrive at this time."""
         self._open = [
-            pair for pair in self._open if not self._concludes(*pair, is_final=is_final)
+            (command, own)
+            for command, own in self._open
+            if not self._concludes(command, own, own.judge(is_final=is_final))
         ]
 
     def next_attention(self) -> int:
@@ -161,9 +204,10 @@ class Script:
         if left_out:
             self._say(f"restbus: commands that the run did not reach: {left_out}")
 
-    def _concludes(self, command: Command, own: Expectation, *, is_final: bool) -> bool:
-        outcome = own.judge(is_final=is_final)
-        if outcome is not Outcome.OPEN:
+    def _concludes(self, command: Command, own: Expectation, outcome: Outcome) -> bool:
+        if outcome is Outcome.UNPROVED:
+            self._conclude(command, own, UNPROVED)
+        elif outcome is not Outcome.OPEN:
             failure = own.reason() if outcome is Outcome.FAILED else None
             self._conclude(command, own, failure)
         return outcome is not Outcome.OPEN
@@ -174,6 +218,8 @@ class Script:
         source, now = command.source, self._engine.now
         if failure is None:
             self.held += 1
+            if own.is_estimated:
+                self._note(command, f"this {ESTIMATED}")
         else:
             self.failed += 1
             self._say(

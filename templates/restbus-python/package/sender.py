@@ -29,6 +29,9 @@ class Sender(Schedule):
         has_changed, signal.bits, signal.is_held = bits != signal.bits, bits, True
         if has_changed:
             rounds = max(rounds, on_change, 0 if signal.is_active() else on_inactive)
+        self._owe(signal, rounds, now)
+
+    def _owe(self, signal: Signal, rounds: int, now: int) -> None:
         if rounds > 0:
             self._changed.add(signal)
             self._rounds, self._round_due = max(self._rounds, rounds), now
@@ -67,23 +70,25 @@ class Sender(Schedule):
         self.faults = {} if kind == "none" else {**self.faults, kind: argument or 0}
 
     def restore(self, now: int) -> None:
-        """Undo what a test has done. The device learns of it as of any write."""
-        if self.is_halted():
-            self.is_triggered, self._rounds = False, 0
-            self._changed, self._repeated = set(), set()
-        self.is_stopped = False
+        """Undo what a test has done, and cause no event whose answer the next test would get.
+
+        Only the end of an activity is still announced.
+        """
+        owed = self._changed | self._repeated
+        self.is_stopped = self.is_triggered = False
+        self._rounds, self._changed, self._repeated = 0, set(), set()
         self.inject("none", None)
         automatic = {*self._counters, *self._checksums}
         automatic.update(
             filter(None, (one.multiplexer for one in self.signals.values()))
         )
         for signal in self.signals.values():
-            initial = bits_of(signal.info, signal.info.initial)
-            if signal not in automatic and signal.bits != initial:
-                self.set(signal, initial, now)
-            elif signal.is_held:
-                signal.bits = initial
+            was_active = signal.is_active() or signal in owed
+            if signal.is_held or signal not in automatic:
+                signal.bits = bits_of(signal.info, signal.info.initial)
             signal.is_held = False
+            if was_active and not signal.is_active():
+                self._owe(signal, signal.info.rounds[2], now)
 
     def count_on_from(self, other: Sender) -> None:
         self._counts = dict(other._counts)

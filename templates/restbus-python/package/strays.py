@@ -72,7 +72,8 @@ class Strays:
         # By the bus, and by whether they are strays.
         self._totals: Counter[tuple[str, bool]] = Counter()
 
-    def take(self, seen: Sighting, arrival: int) -> None:
+    def take(self, seen: Sighting, arrival: int) -> bool:
+        """Return whether it is a stray."""
         meaning = self._meanings.get(seen) or _meaning_of(seen)
         if seen in self._meanings or len(self._meanings) < MOST_KEPT:
             self._meanings[seen] = meaning
@@ -81,6 +82,7 @@ class Strays:
         if meaning.is_stray:
             self.count += 1
             self.last, self._latest = arrival, seen
+        return meaning.is_stray
 
     def by_id(self) -> Counter[int]:
         counts: Counter[int] = Counter()

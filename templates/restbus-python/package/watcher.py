@@ -48,7 +48,9 @@ class Watcher(Frame):
         info, source, destination = self.info, can_id & 0xFF, can_id >> 8 & 0xFF
         is_as_written = source == ANY_ADDRESS == info.id & 0xFF
         is_from_sender = info.source in (None, ANY_ADDRESS, source) or is_as_written
-        is_for_all = info.destination == ANY_ADDRESS or destination >= ANY_ADDRESS
+        if destination == ANY_ADDRESS and info.source is not None:
+            return is_from_sender and destination == info.id >> 8 & 0xFF
+        is_for_all = info.destination == ANY_ADDRESS or destination > ANY_ADDRESS
         return is_from_sender and (is_for_all or destination == info.destination)
 
     def is_alive(self) -> bool:

@@ -35,8 +35,9 @@ static void switch_playing(const command_t *command, int (*turn)(restbus_t *sim,
     }
 }
 
-static void run(command_t *command)
+static void run(command_t *command, prelude_t *prelude)
 {
+    prelude->has_acted = prelude->has_acted || command->verb != DO_EXPECT;
     switch (command->verb) {
     case DO_SET:
     case DO_RELEASE:
@@ -60,18 +61,22 @@ static void run(command_t *command)
         last_raw = command;
         send_raw_frames();
         return;
-    case DO_EXPECT: open_expectation(command); return;
+    case DO_EXPECT: open_expectation(command, prelude); return;
     }
     free_command(command);
 }
 
 void run_commands(void)
 {
+    /* In real time the steps are a few milliseconds apart, and in virtual time no line is late. */
+    static uint64_t last_step;
+    prelude_t prelude = { .has_stalled = is_stall(last_step, host.time) };
+    last_step = host.time;
     send_raw_frames();
     run_waves();
     settle_expectations(true);
     while (time_of_next_command() <= host.time && !host.is_over) {
-        run(take_next_command());
+        run(take_next_command(), &prelude);
     }
 }
 

@@ -23,8 +23,23 @@ static bool holds(const command_t *command)
     return (command->accepted & relation) != 0u;
 }
 
+/* The value that this message replaces has stood since the one before. */
+static void review(command_t *command, const arrival_t *arrival)
+{
+    if (arrival->frame != command->frame) {
+        return;
+    }
+    if (holds(command)) {
+        command->may_have_held = true;
+    } else if (touches_window(command, command->reviewed_until, arrival->latest)) {
+        command->may_have_failed = true;
+    }
+    command->reviewed_until = arrival->earliest;
+}
+
 static void begin(command_t *command)
 {
+    review(command, &(arrival_t){ command->frame, host.time, host.time });
     /* If this line is late, so was the request before it. */
     command->start = host.time;
     for (target_t *target = command->targets; target < command->targets + command->target_count; target++) {
@@ -35,6 +50,13 @@ static void begin(command_t *command)
 static uint64_t deadline(const command_t *command)
 {
     return command->holds_since != NEVER ? command->holds_since + command->span : command->start + command->within;
+}
+
+static void notice(command_t *command, const arrival_t *arrival)
+{
+    if (arrival->frame == command->frame && straddles(arrival, deadline(command))) {
+        command->is_estimated = true;
+    }
 }
 
 static outcome_t judge(command_t *command, bool is_final)
@@ -73,4 +95,4 @@ static void explain(const command_t *command, FILE *reason)
     }
 }
 
-const condition_t comparison_condition = { begin, judge, deadline, explain };
+const condition_t comparison_condition = { begin, judge, deadline, explain, notice, review };

@@ -9,6 +9,10 @@ static void conclude(command_t *command, const char *failure)
     const char *source = command->script->source;
     if (failure == NULL) {
         host.held++;
+        if (command->is_estimated) {
+            fprintf(stderr, "%s:%u: note: this held only by an estimate, since the bench stalled\n", source,
+                    command->line);
+        }
     } else {
         host.failed++;
         fprintf(stderr, "%s:%u: failed at %.3f s: %s: %s\n", source, command->line, (double)host.time / 1e6,
@@ -23,6 +27,10 @@ static void conclude(command_t *command, const char *failure)
 
 static void finish(command_t *command, outcome_t outcome)
 {
+    if (command->is_unproved) {
+        conclude(command, "the bench stalled for all of its time, and what came meanwhile does not prove it");
+        return;
+    }
     char text[1024] = "";
     FILE *reason = outcome == HAS_FAILED ? fmemopen(text, sizeof text - 1u, "w") : NULL;
     if (reason != NULL) {
@@ -32,18 +40,32 @@ static void finish(command_t *command, outcome_t outcome)
     conclude(command, outcome == HAS_FAILED ? text : NULL);
 }
 
-void open_expectation(command_t *command)
+void open_expectation(command_t *command, const prelude_t *prelude)
 {
-    command->start = command->time;
+    const bool is_late = prelude->has_stalled && command->time < host.time && command->condition->review != NULL;
+    command->start = is_late && prelude->has_acted ? host.time : command->time;
     command->holds_since = NEVER;
     command->condition->begin(command);
-    const outcome_t outcome = command->condition->judge(command, true);
+    outcome_t outcome = is_late ? judge_backlog(command, prelude->has_acted) : IS_OPEN;
+    if (outcome == IS_OPEN) {
+        outcome = command->condition->judge(command, true);
+    }
     if (outcome == IS_OPEN) {
         *end_of_open = command;
         end_of_open = &command->next;
     } else {
         finish(command, outcome);
     }
+}
+
+void announce_arrival(const arrival_t *arrival)
+{
+    for (command_t *command = first_open; command != NULL; command = command->next) {
+        if (command->condition->notice != NULL) {
+            command->condition->notice(command, arrival);
+        }
+    }
+    review_overdue_commands(arrival);
 }
 
 void settle_expectations(bool is_final)

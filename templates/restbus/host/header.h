@@ -46,8 +46,10 @@ typedef struct {
     uint64_t replay_at; /* NEVER leaves it to the log. */
     uint64_t time;
     bool has_input;
+    bool has_given_up_input; /* A virtual run has begun while its pipe was still open. */
     bool is_over;
-    int status; /* Of all but the expectations. */
+    const char *trouble; /* For the report, where the status does not tell it. */
+    int status;          /* Of all but the expectations. */
     unsigned injected;
     unsigned held;
     unsigned failed;

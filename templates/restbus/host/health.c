@@ -64,7 +64,7 @@ static bool lacks_evidence_on(restbus_bus_t bus, FILE *reason)
         }
     }
     return !shows_life && silent != RESTBUS_NO_FRAME &&
-           says_lifeless(reason, silent, ", and no other frame on that bus shows life");
+           says_lifeless(reason, silent, ", and no other watched frame on that bus shows life");
 }
 
 static bool lacks_evidence(restbus_frame_t only, FILE *reason)
@@ -158,4 +158,4 @@ static void explain(const command_t *command, FILE *reason)
     }
 }
 
-const condition_t health_condition = { begin, judge, deadline, explain };
+const condition_t health_condition = { begin, judge, deadline, explain, NULL, NULL };

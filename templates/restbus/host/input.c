@@ -27,6 +27,16 @@ static bool is_command(const char *text)
     return first != '\0' && first != '#';
 }
 
+/* It would run at whatever time the simulation has raced to, or never. */
+static void fail_as_late(const command_t *command)
+{
+    if (host.trouble == NULL) {
+        host.trouble = "commands came too late; give them with --scenario";
+        complain("%s:%u: %s", command->script->source, command->line, host.trouble);
+        raise_status(EXIT_EXPECTATION);
+    }
+}
+
 static bool take_line(script_t *script, const lines_t *lines)
 {
     const char *text = lines->text + strspn(lines->text, " \t");
@@ -43,6 +53,9 @@ static bool take_line(script_t *script, const lines_t *lines)
     if (!parse_command(&line, command)) {
         free_command(command);
         return false;
+    }
+    if (host.has_given_up_input && command->verb != DO_QUIT) {
+        fail_as_late(command);
     }
     schedule(command);
     return true;

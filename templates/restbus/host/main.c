@@ -178,6 +178,9 @@ static void run(void)
     }
     read_rest_of_input();
     drop_commands();
+    if (host.has_given_up_input && host.has_input && host.held + host.failed == 0u && host.status == 0) {
+        host.trouble = "nothing was judged, and standard input was still open; give commands with --scenario";
+    }
     print_summary();
 }
 
@@ -190,7 +193,6 @@ static bool open_files(void)
 
 int main(int count, char **arguments)
 {
-    const char *trouble = NULL;
     hold_standard_streams();
     catch_signals();
     if (!read_arguments(count, arguments) || !open_junit()) {
@@ -201,12 +203,12 @@ int main(int count, char **arguments)
     if (is_ready) {
         run();
     } else if (was_interrupted()) {
-        trouble = "interrupted before the run began";
-        end_run(EXIT_EXPECTATION, "%s", trouble);
+        host.trouble = "interrupted before the run began";
+        end_run(EXIT_EXPECTATION, "%s", host.trouble);
     } else {
         raise_status(has_files ? EXIT_TRANSPORT : EXIT_USAGE);
     }
     close_log();
-    close_junit(trouble);
+    close_junit(host.trouble);
     return host.status == 0 && host.failed > 0u ? EXIT_EXPECTATION : host.status;
 }

@@ -47,6 +47,23 @@ uint64_t time_of_next_command(void)
     return count > 0u ? heap[0]->time : NEVER;
 }
 
+static void review_from(size_t place, const arrival_t *arrival)
+{
+    if (place < count && heap[place]->time < host.time) {
+        command_t *command = heap[place];
+        if (command->verb == DO_EXPECT && command->condition->review != NULL) {
+            command->condition->review(command, arrival);
+        }
+        review_from(2u * place + 1u, arrival);
+        review_from(2u * place + 2u, arrival);
+    }
+}
+
+void review_overdue_commands(const arrival_t *arrival)
+{
+    review_from(0, arrival);
+}
+
 static uint64_t time_of(const command_t *command)
 {
     const script_t *script = command->script;

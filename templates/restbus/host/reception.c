@@ -29,13 +29,23 @@ static void take_message(const wire_frame_t *frame)
     memcpy(message.data, frame->data, sizeof message.data);
     add_to_load(&message, frame->is_remote);
     host.sim.now = later(host.sim.now, host.time);
-    if (frame->is_remote || restbus_age_before(&host.sim, &message, earliest, latest) == RESTBUS_NO_FRAME) {
+    const arrival_t arrival = {
+        frame->is_remote ? RESTBUS_NO_FRAME : restbus_age_before(&host.sim, &message, earliest, latest),
+        earliest,
+        latest,
+    };
+    if (arrival.frame == RESTBUS_NO_FRAME) {
+        const uint64_t strays = count_strays();
         take_other(&message, frame->is_remote, earliest);
+        if (count_strays() != strays) {
+            announce_arrival(&arrival);
+        }
         return;
     }
     if (!host.is_virtual) {
         /* Values that ended while we stalled must be missed before they are renewed. */
         settle_expectations(false);
+        announce_arrival(&arrival);
     }
     restbus_take(&host.sim, &message, earliest, latest);
 }

@@ -95,6 +95,13 @@ typedef struct command command_t;
 
 typedef enum { IS_OPEN, HAS_HELD, HAS_FAILED } outcome_t;
 
+/* The times between which a message came. A driver's stamp makes them equal. */
+typedef struct {
+    restbus_frame_t frame; /* RESTBUS_NO_FRAME for a stray. */
+    uint64_t earliest;
+    uint64_t latest;
+} arrival_t;
+
 /* What `expect` and `wait` can ask for. */
 typedef struct {
     void (*begin)(command_t *command);
@@ -102,6 +109,10 @@ typedef struct {
     outcome_t (*judge)(command_t *command, bool is_final);
     uint64_t (*deadline)(const command_t *command);
     void (*explain)(const command_t *command, FILE *reason);
+    /* These hear of a message before its values are taken: while the line is open, and while it is overdue.
+       Both are NULL if a stall hides nothing from the condition. */
+    void (*notice)(command_t *command, const arrival_t *arrival);
+    void (*review)(command_t *command, const arrival_t *arrival);
 } condition_t;
 
 extern const condition_t comparison_condition;
@@ -147,6 +158,13 @@ struct command {
     uint64_t start;
     uint64_t holds_since;
     uint64_t known_count; /* Of the messages or events that it has taken into account. */
+
+    /* What the messages that waited while it was overdue say of it. */
+    bool may_have_held;
+    bool may_have_failed;
+    uint64_t reviewed_until;
+    bool is_estimated;
+    bool is_unproved;
     char text[];
 };
 
@@ -170,6 +188,7 @@ void schedule(command_t *command);
 void end_wait(script_t *script);
 uint64_t time_of_next_command(void);
 command_t *take_next_command(void);
+void review_overdue_commands(const arrival_t *arrival);
 
 void run_commands(void);
 /* When the commands next need attention; NEVER if they are done. */
@@ -190,7 +209,22 @@ uint64_t next_wave_step(void);
 /* When the last ramp ends; NEVER if there is none. */
 uint64_t end_of_ramps(void);
 
-void open_expectation(command_t *command);
+/* What has gone before a line, in the step that runs it. */
+typedef struct {
+    bool has_stalled;
+    bool has_acted;
+} prelude_t;
+
+bool is_stall(uint64_t from, uint64_t until);
+/* Whether a stall leaves it open on which side of this time the message came. */
+bool straddles(const arrival_t *arrival, uint64_t time);
+/* Whether these times reach into those in which the line had to hold, had it begun on time. */
+bool touches_window(const command_t *command, uint64_t from, uint64_t until);
+/* For a line that a stall has kept from beginning. IS_OPEN leaves it to be judged from now on. */
+outcome_t judge_backlog(command_t *command, bool has_acted);
+
+void open_expectation(command_t *command, const prelude_t *prelude);
+void announce_arrival(const arrival_t *arrival);
 /* With `is_final`, no more frames arrive at this time. */
 void settle_expectations(bool is_final);
 uint64_t next_deadline(void);

@@ -30,6 +30,7 @@ static restbus_frame_t latest_frame(const command_t *command)
 
 static void begin(command_t *command)
 {
+    command->may_have_held = true;
     command->holds_since = command->start;
     command->known_count = count_messages(command);
 }
@@ -37,6 +38,29 @@ static void begin(command_t *command)
 static uint64_t deadline(const command_t *command)
 {
     return command->holds_since + command->span;
+}
+
+static bool is_broken_by(const command_t *command, const arrival_t *arrival)
+{
+    if (arrival->frame == RESTBUS_NO_FRAME) {
+        return command->means_strays;
+    }
+    return !command->means_strays && is_meant(command, (int)arrival->frame);
+}
+
+static void notice(command_t *command, const arrival_t *arrival)
+{
+    if (is_broken_by(command, arrival) &&
+        (straddles(arrival, command->start + command->within) || straddles(arrival, deadline(command)))) {
+        command->is_estimated = true;
+    }
+}
+
+static void review(command_t *command, const arrival_t *arrival)
+{
+    if (is_broken_by(command, arrival) && touches_window(command, arrival->earliest, arrival->latest)) {
+        command->may_have_failed = true;
+    }
 }
 
 static outcome_t judge(command_t *command, bool is_final)
@@ -72,4 +96,4 @@ static void explain(const command_t *command, FILE *reason)
     fputs(" was heard", reason);
 }
 
-const condition_t silence_condition = { begin, judge, deadline, explain };
+const condition_t silence_condition = { begin, judge, deadline, explain, notice, review };

@@ -103,6 +103,24 @@ for (const program of [C, PYTHON]) {
       expect(built.read("full.log")).toMatch(WHOLE_LOG);
     });
 
+    check("a slow pipe is waited for", () => {
+      const { status, stdout } = shell(
+        `(sleep 1; echo 'set my_car.Command.Request 7') | ${program} --virtual --duration 0.01`,
+      );
+      expect([status, stdout]).toEqual([0, expect.stringContaining("(0000000000.000000) my_car 200#07")]);
+    });
+
+    check("a command that comes once the run has begun fails it, but quit does not", async () => {
+      sims().write({ "idle.txt": "set my_car.Command.Request 1\n" });
+      for (const [commands, status] of Object.entries({ "quit\n": 0, "stop\nquit\n": 1 })) {
+        const { child, ended } = start(`exec ${program} --virtual --scenario idle.txt --duration 1e8`);
+        await once(child.stdout, "data");
+        child.stdin.end(commands);
+        const run = await ended;
+        expect([run.status, run.stderr.includes("stdin:1: commands came too late")]).toEqual([status, status === 1]);
+      }
+    });
+
     check("an expectation without a line end in an open pipe is not lost", async () => {
       shell("rm -f pipe; mkfifo pipe");
       const { ended } = start(
@@ -121,6 +139,11 @@ describe("the report", () => {
     expect(countsOf()).toEqual(["1", "0"]);
     await interrupt(`exec ${late}`, "SIGKILL");
     expect(countsOf()).toEqual(["0", "1"]);
+  });
+
+  check("is no pass if nothing was judged and commands may yet have come", async () => {
+    const { ended } = start(`exec ${C} --virtual --duration 0.01 --junit report.xml >/dev/null`);
+    expect([(await ended).status, countsOf()]).toEqual([0, ["0", "1"]]);
   });
 
   check("of an earlier run does not outlive refused flags, but another file does", () => {

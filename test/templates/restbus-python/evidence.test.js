@@ -223,6 +223,15 @@ describe("the summary", () => {
     );
   });
 
+  check("a J1939 frame for another address is a stray", () => {
+    const ids = ["18EF", "18D7", "18D8"].flatMap((group) => ["07", "55", "FE", "FF"].map((to) => `${group}${to}00`));
+    const { stderr } = run(
+      ["0.01 quit"],
+      ids.map((id) => [5, `${id}#00`]),
+    );
+    expect(/strays: .*/.exec(stderr)[0].match(/0x\w+/g)).toEqual(["0x18D8FE00", "0x18EF5500", "0x18EFFE00"]);
+  });
+
   check("a flood of ids is counted, but not listed whole", () => {
     const flood = every(0.1, 0, 500, (index) => `${(0x10000000 + index).toString(16)}#`);
     expect(run(["stop"], flood).stderr).toMatch(/strays: (0x\w+ \(1\), ){32}other ids \(4968\)\n/);

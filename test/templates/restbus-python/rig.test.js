@@ -39,7 +39,38 @@ check("a test can drive the rig, in threads and in virtual time", () => {
 check("the engine follows the rules with a full driver and after a stall", () => {
   const workspace = generated({ "pt.dbc": RULES_DBC });
   copyFileSync(new URL("engine_cases.py", import.meta.url), workspace.path("test_engine.py"));
-  expect(workspace.run("python3", "-m pytest -q")).toMatch(/^9 passed/m);
+  expect(workspace.run("python3", "-m pytest -q")).toMatch(/^27 passed/m);
+});
+
+check("when a test ends, a frame that was active announces that", () => {
+  const workspace = new Workspace({
+    "pt.dbc": `BU_: Dut Rest
+BO_ 1 Horn: 1 Rest
+ SG_ Sound : 0|8@1+ (1,0) [0|0] "" Dut
+BA_DEF_ BO_ "GenMsgCycleTimeFast" INT 0 1000;
+BA_DEF_ BO_ "GenMsgNrOfRepetition" INT 0 9;
+BA_DEF_ SG_ "GenSigSendType" ENUM "Cyclic","IfActiveWithRepetition";
+BA_ "GenMsgCycleTimeFast" BO_ 1 10;
+BA_ "GenMsgNrOfRepetition" BO_ 1 2;
+BA_ "GenSigSendType" SG_ 1 Sound 1;
+`,
+    "ends.py": `from sim import Restbus
+
+def sent_after(end):
+    rig, sent = Restbus.virtual(), []
+    rig["Sound"] = 1
+    rig.sleep(0.1)
+    end(rig)
+    rig.on_send(lambda message: sent.append(message.data[0]))
+    rig.sleep(1)
+    return sent
+
+announcement = sent_after(lambda rig: rig.__setitem__("Sound", 0))
+print(set(announcement), sent_after(Restbus._leave) == announcement)
+`,
+  });
+  workspace.gen("-me Dut -b pt -dbc pt.dbc -inv -o sim -t restbus-python");
+  expect(workspace.run("python3", "ends.py")).toBe("{0} True\n");
 });
 
 const ownBuses = (scope) => `import can, pytest

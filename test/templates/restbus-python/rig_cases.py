@@ -140,6 +140,24 @@ def test_only_a_later_message_is_new(rig):
         rig.wait_for("Gear", 0, new=True)
 
 
+def test_the_answer_to_a_raw_frame_follows_the_next_call(rig):
+    request, counts = can.Message(arbitration_id=0x7DF, is_extended_id=False), iter(range(1, 9))
+    rig.on_send(lambda message: message.arbitration_id == 0x7DF and rig.receive(status(next(counts), 20)))
+    rig.receive(status(0))
+    rig.send(request)
+    with pytest.raises(AssertionError, match="did not become 1"):
+        rig.wait_for("Current", 1, timeout=0.01, new=True)
+    rig.send(request)
+    rig.wait_for("Current", 2, timeout=0.01, new=True)
+    rig.send(request)
+    with pytest.raises(AssertionError, match="was heard"):
+        rig.assert_silent("Status", 0.01)
+    rig.sleep(1)
+    rig.send(request)
+    assert rig["Current"] == 2
+    rig.assert_silent("Status", 0.01)
+
+
 def test_an_ignition_cycle(rig):
     counts = iter(range(1000))
     rig.on_send(lambda message: message.arbitration_id == 0x100 and rig.receive(status(next(counts) % 16)))

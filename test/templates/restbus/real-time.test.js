@@ -26,6 +26,7 @@ describe.each(["c", "python"])("%s on a serial adapter", (language) => {
   for (const [name, title] of [
     ["sound", "stalls of the bench blame no sound device, also at the end of the run"],
     ["dead", "a stall gives no new life to what a dead device sent"],
+    ["unseen", "what a stall has hidden fails, or holds with a note"],
     ["damaged", "damaged lines are counted, and the run goes on"],
     ["burst", "a burst is paced, with no complaint"],
     ["flood", "a flooded bus stops neither the sending nor Ctrl-C"],

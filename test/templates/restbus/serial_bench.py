@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import select
 import signal
 import subprocess
@@ -96,6 +97,31 @@ def dead():
     stall(bench, 0.3, 2.2, death=0.7)
     status, said = bench.finish()
     assert status == 1 and "time-out" in said, said
+
+
+def unseen():
+    """The first lines are open in the stall, the next lie within it, and the last begins in it."""
+    lines = [
+        "wait State == 1 within 50",
+        "expect State > 0 for 2",
+        "2 expect State == 1 for 0.2",
+        "2 expect silent for 0.2",
+        "2 expect State > 0 for 0.2",
+        "2 expect silent strays for 0.2",
+        "2 expect silent strays for 1.5",
+        "3.6 quit",
+    ]
+    bench = Bench("\n".join(lines))
+    bench.live_until(0.9)
+    bench.process.send_signal(signal.SIGSTOP)
+    bench.live_until(2.1)
+    bench.write(b"t300102\r")
+    bench.live_until(2.9)
+    bench.process.send_signal(signal.SIGCONT)
+    status, said = bench.finish(bench.live)
+    blamed = re.findall(r":(\d): failed .* the bench stalled for all", said)
+    estimated = re.findall(r":(\d): note: this held only by an estimate", said)
+    assert (status, blamed, estimated) == (1, ["4", "5"], ["3", "8"]) and "5 held, 2 failed" in said, said
 
 
 def damaged():
