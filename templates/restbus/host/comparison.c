@@ -39,7 +39,8 @@ static void review(command_t *command, const arrival_t *arrival)
 
 static void begin(command_t *command)
 {
-    review(command, &(arrival_t){ command->frame, host.time, host.time });
+    const arrival_t now = { command->frame, host.time, host.time };
+    review(command, &now);
     /* If this line is late, so was the request before it. */
     command->start = host.time;
     for (target_t *target = command->targets; target < command->targets + command->target_count; target++) {
