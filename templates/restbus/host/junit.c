@@ -26,7 +26,9 @@ static void append(xml_t *xml, const char *bytes, size_t length)
 }
 
 /* For markup and numbers, which are short. */
-PRINTS(2) static void append_markup(xml_t *xml, const char *format, ...)
+static void append_markup(xml_t *xml, const char *format, ...) PRINTS(2);
+
+static void append_markup(xml_t *xml, const char *format, ...)
 {
     char text[256];
     va_list values;
