@@ -7,9 +7,10 @@ static bool has_its_addresses(const info_t *info, uint32_t id)
     const uint8_t destination = (uint8_t)(id >> 8);
     const bool is_as_written = (source == ANY_ADDRESS) && (source == (uint8_t)info->id);
     const bool is_from_sender = (info->source == ANY_ADDRESS) || (source == info->source) || is_as_written;
+    const uint8_t written_destination = (uint8_t)(info->id >> 8);
     const bool is_wanted = (info->destination == ANY_ADDRESS) || (destination == info->destination);
-    const bool is_for_us = (destination == ANY_ADDRESS) ? (destination == (uint8_t)(info->id >> 8))
-                                                        : (is_wanted || (destination > ANY_ADDRESS));
+    const bool is_for_nobody = (destination == ANY_ADDRESS) && (destination != written_destination);
+    const bool is_for_us = !is_for_nobody && (is_wanted || (destination >= ANY_ADDRESS));
     return !info->is_j1939 || (is_from_sender && is_for_us);
 }
 
