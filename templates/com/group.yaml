@@ -74,7 +74,8 @@ definitions:
   activeSignals: frame.codedSignals | where "frame.timing.activeCycle | and (sends.inactiveValue | ne null)"
   isPresentIn: signal.isMultiplexed | choose (signalSymbol | append "_is_present(" struct ")")
   turningFrames: playedFrames | where "pageSections"
-  turnsPage: frame.codedSignals | where "cases" | map 'isPresentIn | op "and" hasChanged | op "group"' | op "or"
+  hasNewSelector: signal.isMultiplexed | choose (isPresentIn | op "and" hasChanged | op "group") hasChanged
+  turnsPage: frame.codedSignals | where "cases" | map "hasNewSelector" | op "or"
   # Only one multiplexer's value is stored, so the outer ones must follow from the page.
   hasSeveralSelectors: signal.multiplexRanges | count | gt 1 | or (signal.multiplexRanges | where "isSingle" false)
   canBeKept: signal.conditions | where "multiplexer.isMultiplexed" | map "multiplexer" | where "hasSeveralSelectors" | not
