@@ -17,7 +17,13 @@ const fileOf = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const guarded = (name, id, size) => `BO_ ${id} ${name}: ${size} Rest
  SG_ ${name}Crc : 0|${size > 8 ? 16 : 8}@1+ (1,0) [0|0] "" Dut
  SG_ ${name}Ctr : ${size > 8 ? "16|8" : "8|4"}@1+ (1,0) [0|0] "" Dut\n`;
+const paged = (name, id, sender, receiver) => `BO_ ${id} ${name}: 3 ${sender}
+ SG_ Page M : 0|8@1+ (1,0) [0|0] "" ${receiver}
+ SG_ First m0 : 8|8@1+ (1,0) [0|0] "" ${receiver}
+ SG_ Second m1 : 8|16@1- (1,0) [0|0] "" ${receiver}
+SG_MUL_VAL_ ${id} Second Page 1-3;\n`;
 const FILES = {
+  "paged.dbc": `BU_: Rest Dut\n${paged("Out", 1, "Dut", "Rest")}${paged("In", 2, "Rest", "Dut")}`,
   "car.dbc": FEATURES_DBC,
   "extremes.dbc": fileOf("extremes.dbc"),
   "truck.dbc": fileOf("../com/truck.dbc"),
@@ -60,7 +66,7 @@ for (const [buses, output, platform] of [
   [CODECS, "-t c -op physical -ov fixed -op dispatch -ov search -op saturate -ov valid", "unix32"],
   [NODE, "-t com -op physical -ov fixed", "unix32"],
   [TIMED("ours", "Rest"), "-t com -op rangeChecks -ov send -op optimize -ov size", "unix64"],
-  [TIMED("theirs", "Dut"), "-t com", "unix64"],
+  [[...TIMED("theirs", "Dut"), ..."-b paged -dbc paged.dbc -me Dut".split(" ")], "-t com", "unix64"],
 ]) {
   needs("cppcheck")(`${output} breaks no mandatory or required rule`, () => {
     const workspace = new Workspace(FILES);
