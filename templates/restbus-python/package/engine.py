@@ -130,10 +130,11 @@ class Engine:
         sender.is_triggered = True
         self._sender_wakes[sender] = 0
 
-    def inject(self, sender: Sender, kind: str, argument: int | None) -> None:
+    def inject(self, sender: Sender, kind: str, argument: int | None) -> str | None:
+        """Return a note for the user, if there is one."""
         sender.check_fault(kind, argument)
-        sender.inject(kind, argument)
         self._sender_wakes[sender] = 0
+        return sender.inject(kind, argument)
 
     def stop(self, senders: list[Sender]) -> None:
         for sender in senders:

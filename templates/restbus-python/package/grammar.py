@@ -27,12 +27,17 @@ DEFAULT_WAIT_US = 10 * US_PER_S
 
 class Grammar:
     def __init__(
-        self, engine: Engine, waves: Waves, answer: Callable[[str], None]
+        self,
+        engine: Engine,
+        waves: Waves,
+        answer: Callable[[str], None],
+        say: Callable[[str], None],
     ) -> None:
         self._engine = engine
         self._names = Names(engine.frames)
         self._waves = waves
         self._answer = answer
+        self._say = say
         self.injected = 0
         self._parsers: dict[str, Callable[[Words], Action | Expectation | None]] = {
             "set": self._set,
@@ -139,7 +144,8 @@ class Grammar:
         sender.check_fault(kind, argument)
 
         def inject() -> None:
-            self._engine.inject(sender, kind, argument)
+            if note := self._engine.inject(sender, kind, argument):
+                self._say(f"restbus: {note}")
             self.injected += kind != "none"
 
         return inject

@@ -93,6 +93,8 @@ class Restbus:
         self._clock.stop()
         if kind is None:
             self._clock.check()
+            # What was delivered last must still meet the callbacks.
+            self._clock.settle()
 
     @property
     def seconds(self) -> float:
@@ -148,7 +150,9 @@ class Restbus:
     def fault(self, frame: str, kind: str, argument: int | None = None) -> None:
         """Begin "stop", "counter", "checksum", "size" or "cycle"; "none" ends them."""
         with self._clock.access():
-            self._engine.inject(played(self._names.frame(frame)), kind, argument)
+            note = self._engine.inject(played(self._names.frame(frame)), kind, argument)
+        if note:
+            warnings.warn(note, stacklevel=2)
 
     def stop(self, name: str | None = None) -> None:
         """Send nothing of a played frame, of a node's frames, or of all."""

@@ -52,7 +52,7 @@ class Script:
         answer: Callable[[str], None],
         say: Callable[[str], None],
     ) -> None:
-        self.grammar = Grammar(engine, waves, answer)
+        self.grammar = Grammar(engine, waves, answer, say)
         self.is_over = False
         self.held = self.failed = self.mistakes = 0
         self.has_late_commands = False

@@ -19,6 +19,10 @@ class Sender(Schedule):
         # A round has a message for each page with a changed signal.
         self._changed: set[Signal] = set()
         self._repeated: set[Signal] = set()
+        self._multiplexers = {one.multiplexer for one in self.signals.values()}
+        # Those that were set since the last message.
+        self._chosen: set[Signal] = set()
+        self._has_unsent_fault = False
         self._counts: dict[int, int] = {}
         self._counts_before: dict[int, int] = {}
         self._counters = [self.signals[key] for key in info.counters]
@@ -27,6 +31,11 @@ class Sender(Schedule):
     def set(self, signal: Signal, bits: int, now: int) -> None:
         on_change, rounds, on_inactive = signal.info.rounds
         has_changed, signal.bits, signal.is_held = bits != signal.bits, bits, True
+        if signal in self._multiplexers:
+            # A page that is owed is lost if the next is chosen before it has gone.
+            is_owed = self.is_triggered or self._rounds > 0
+            self.statistics.missed += has_changed and is_owed and signal in self._chosen
+            self._chosen.add(signal)
         if has_changed:
             rounds = max(rounds, on_change, 0 if signal.is_active() else on_inactive)
         self._owe(signal, rounds, now)
@@ -63,11 +72,17 @@ class Sender(Schedule):
                 f"frame {info.name} has no {kind}; name it when generating, with -s {kind} -re REGEX"
             )
 
-    def inject(self, kind: str, argument: int | None) -> None:
+    def inject(self, kind: str, argument: int | None) -> str | None:
+        """Return a note if this ends a fault that nobody has seen."""
+        is_unseen = kind == "none" and self._has_unsent_fault
+        if kind not in ("stop", "cycle"):
+            self._has_unsent_fault = kind != "none"
         self._has_new_cycle |= kind == "cycle" or (
             kind == "none" and "cycle" in self.faults
         )
         self.faults = {} if kind == "none" else {**self.faults, kind: argument or 0}
+        note = f"no message of {self} has carried its fault; let time pass before none"
+        return note if is_unseen else None
 
     def restore(self, now: int) -> None:
         """Undo what a test has done, and cause no event whose answer the next test would get.
@@ -78,6 +93,7 @@ class Sender(Schedule):
         self.is_stopped = self.is_triggered = False
         self._rounds, self._changed, self._repeated = 0, set(), set()
         self.inject("none", None)
+        self._chosen = set()
         automatic = {*self._counters, *self._checksums}
         automatic.update(
             filter(None, (one.multiplexer for one in self.signals.values()))
@@ -111,15 +127,18 @@ class Sender(Schedule):
         counts = dict(self._counts), self._counts_before
         events = self.is_triggered, self._rounds, self._round_due
         changes = self._changed, self._repeated
+        unsent = self._chosen, self._has_unsent_fault
         data = self._build()
         # Ahead of the sending, whose callbacks may cause new events.
-        self.is_triggered = False
+        self.is_triggered, self._chosen = False, set()
+        self._has_unsent_fault &= data is None
         if self._is_in_round(now):
             self._forget_sent_changes(now)
         if not post(data):
             self._counts, self._counts_before = counts
             self.is_triggered, self._rounds, self._round_due = events
             self._changed, self._repeated = changes
+            self._chosen, self._has_unsent_fault = unsent
             return False
         if data is not None:
             self.count(now)

@@ -7,9 +7,41 @@ static void note_event(restbus_t *sim, restbus_signal_t signal, uint16_t rounds)
     start_rounds(sim, restbus_signals[signal].frame, rounds);
 }
 
+static bool is_multiplexer(restbus_signal_t signal)
+{
+    const restbus_frame_t frame = restbus_signals[signal].frame;
+    for (size_t i = 0; restbus_frames[frame].page_count > 0u && i < restbus_frames[frame].signal_count; i++) {
+        if (restbus_signals[signal_of(frame, i)].multiplexer == signal) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A page that was chosen and is owed is lost if the next is chosen before it has gone. */
+static void note_choice(restbus_t *sim, restbus_signal_t multiplexer, bool has_changed)
+{
+    const restbus_frame_t frame = restbus_signals[multiplexer].frame;
+    const bool is_owed = sim->frames[frame].is_triggered || sim->frames[frame].rounds > 0u;
+    if (has_changed && is_owed && (sim->signal_flags[multiplexer] & UNSENT) != 0u) {
+        note_missed(sim, frame, 1u);
+    }
+    sim->signal_flags[multiplexer] |= UNSENT;
+}
+
+static void forget_choices(restbus_t *sim, restbus_frame_t frame)
+{
+    for (size_t i = 0; restbus_frames[frame].page_count > 0u && i < restbus_frames[frame].signal_count; i++) {
+        sim->signal_flags[signal_of(frame, i)] &= (uint8_t)~UNSENT;
+    }
+}
+
 static void note_set(restbus_t *sim, restbus_signal_t signal, bool has_changed)
 {
     const restbus_signal_info_t *info = &restbus_signals[signal];
+    if (is_multiplexer(signal)) {
+        note_choice(sim, signal, has_changed);
+    }
     sim->signal_flags[signal] |= HELD;
     note_event(sim, signal, info->on_write);
     if (has_changed) {

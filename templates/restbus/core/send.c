@@ -58,6 +58,7 @@ static outcome_t offer_frame(restbus_t *sim, restbus_frame_t frame)
         return outcome;
     }
     state->is_triggered = false;
+    forget_choices(sim, frame);
     if (is_in_round(sim, frame)) {
         forget_sent_changes(sim, frame);
     }

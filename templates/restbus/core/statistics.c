@@ -4,6 +4,7 @@
 #define CHANGED 1u
 #define REPEATED 2u
 #define HELD 4u
+#define UNSENT 8u /* Of a multiplexer that was set. */
 
 #define FAULT_BIT(fault) (1u << (fault))
 

@@ -30,7 +30,7 @@ typedef enum {
 
 typedef struct {
     uint32_t frames; /**< Sent or received. */
-    uint32_t missed; /**< Cycles left out because the driver was full or the tick came late. */
+    uint32_t missed; /**< Cycles or pages left out: the driver was full, the tick late, or the next page chosen. */
     uint32_t shortest_gap_ms;
     uint32_t longest_gap_ms;
     uint32_t events[RESTBUS_EVENT_KINDS];

@@ -35,6 +35,25 @@ static void switch_playing(const command_t *command, int (*turn)(restbus_t *sim,
     }
 }
 
+static void inject(const command_t *command)
+{
+    /* For each frame, the number of the first message that can carry its latest fault. */
+    static uint64_t first_carrier[RESTBUS_FRAME_COUNT];
+    const restbus_frame_t frame = command->frame;
+    const uint32_t sent = host.sim.statistics[frame].frames;
+    restbus_inject(&host.sim, frame, command->fault, command->argument);
+    host.injected += command->fault != RESTBUS_FAULT_NONE ? 1u : 0u;
+    if (command->fault == RESTBUS_FAULT_NONE) {
+        if (sent < first_carrier[frame]) {
+            complain("no message of %s.%s has carried its fault; let time pass before none",
+                     restbus_buses[restbus_frames[frame].bus].name, restbus_frames[frame].name);
+        }
+        first_carrier[frame] = 0;
+    } else if (command->fault != RESTBUS_FAULT_STOP && command->fault != RESTBUS_FAULT_CYCLE) {
+        first_carrier[frame] = (uint64_t)sent + 1u;
+    }
+}
+
 static void run(command_t *command, prelude_t *prelude)
 {
     prelude->has_acted = prelude->has_acted || command->verb != DO_EXPECT;
@@ -52,10 +71,7 @@ static void run(command_t *command, prelude_t *prelude)
     case DO_UNWATCH: end_judging(command->frame); break;
     case DO_STATISTICS: print_statistics(command->frame); break;
     case DO_QUIT: host.is_over = true; break;
-    case DO_FAULT:
-        restbus_inject(&host.sim, command->frame, command->fault, command->argument);
-        host.injected += command->fault != RESTBUS_FAULT_NONE ? 1u : 0u;
-        break;
+    case DO_FAULT: inject(command); break;
     case DO_SEND_RAW:
         *(first_raw == NULL ? &first_raw : &last_raw->next) = command;
         last_raw = command;

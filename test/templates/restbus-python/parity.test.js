@@ -8,6 +8,8 @@ import { around, both, expectAlike, RULES_DBC } from "./both.js";
 import { randomLines } from "./random-lines.js";
 
 const check = needs("gcc", "make", "python:can");
+let built;
+const standard = () => (built ??= both(AROUND_DUT, {}, DBC));
 
 check("random timing, writes and faults give the same log, and a watcher the same events", () => {
   const frames = randomFrames(6, 30);
@@ -92,7 +94,7 @@ for (const [seed, options] of [
 }
 
 check("labels, byte arrays, steps, raw frames and mistakes are read alike", () => {
-  const workspace = both(AROUND_DUT, {}, DBC);
+  const workspace = standard();
   const steps = `set Gear "Drive slowly" # remark\nset Text 0102030405060708090a0b0c\n+0.01 set Serial 18446744073709551614
     wait Current == 1 within 0.02\n+0.005 send 7DF#02010C\nsend Wide\nget Gear\nget Text\nget Current\n+0.1 quit\n1 expect healthy\n`;
   expect(expectAlike(workspace, "--duration 1", steps).status).toBe(1);
@@ -120,4 +122,16 @@ check("sound and damaged lines are accepted and refused alike, at the same colum
     workspace.write({ "accepted.txt": accepted.join("\n") });
     expect(expectAlike(workspace, "--duration 0.1 --scenario accepted.txt").log.length).toBeGreaterThan(20);
   }
+});
+
+check("a page and a fault that the next line takes back are not lost in silence", () => {
+  const said = (gap) => {
+    const lines = `set Item 1\nsend Menu\nfault Button size 0\nsend Button\n${gap} set Item 2\nfault Button none\n`;
+    const { stderr } = expectAlike(standard(), "--duration 0.1", lines);
+    return [/(\d+) missed/.exec(stderr)[1], stderr.includes("no message of pt.Button has carried its fault")];
+  };
+  expect([said("+0"), said("+0.01")]).toEqual([
+    ["1", true],
+    ["0", false],
+  ]);
 });

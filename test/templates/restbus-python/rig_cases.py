@@ -186,3 +186,19 @@ def test_strays_are_counted(rig):
     assert list(rig.strays) == [0x555] and rig.strays[0x555] > 1
     with pytest.warns(UserWarning, match="holds at once"):
         rig.assert_silent()
+
+
+def test_the_last_message_meets_the_callbacks():
+    def refuse(values):
+        raise ValueError("too much current")
+
+    with pytest.raises(ValueError, match="too much"), Restbus.virtual() as rig:
+        rig.on_receive("Status", refuse)
+        rig.receive(status(0, 1))
+
+
+def test_a_fault_that_no_message_has_carried_is_a_warning(rig):
+    rig.fault("Button", "size", 0)
+    rig.send("Button")
+    with pytest.warns(UserWarning, match="no message of pt.Button has carried"):
+        rig.fault("Button", "none")
