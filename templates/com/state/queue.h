@@ -11,10 +11,10 @@ typedef uint32_t com_word_t;
 typedef struct {
     uint32_t id;
     uint32_t stamp_ms;
-    bool has_stamp;
-    bool follows_loss; /* The message of its frame or protocol before it found no room. */
-    bool is_extended;
-    bool is_fd;
+    bool has_stamp : 1;
+    bool follows_loss : 1; /* The message of its frame or protocol before it found no room. */
+    bool is_extended : 1;
+    bool is_fd : 1;
     uint8_t size;
     uint8_t data[COM_LARGEST_SIZE];
 } com_slot_t;
