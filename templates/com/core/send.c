@@ -114,7 +114,7 @@ void com_note_write(com_t *com, com_frame_t frame, uint16_t messages)
 {
     state_t *state = &com->frames[frame];
     /* A receiver would wait for the active page that the write has turned away from. */
-    const bool hides_activity = !is_active(com, frame) && state->is_active && state->has_turned;
+    const bool hides_activity = state->has_turned && state->is_active && !is_active(com, frame);
     const uint16_t rounds = (uint16_t)later(messages, hides_activity ? 1u : 0u);
     state->is_unsent = true;
     state->is_written = state->is_written || (rounds > 0u);

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 
-from ._engine import Message
+from ._engine import BUS_OFF, Message
 from ._lines import Fields, microseconds_of
 from ._logs import LATEST_LOG_TIME, Entry
 
@@ -16,7 +16,6 @@ DIGITS = {10: re.compile(r"[0-9]{1,10}"), 16: re.compile(r"[0-9A-Fa-f]{1,10}")}
 LAST_LENGTH_CODE = 15
 FD_FLAG_REMOTE = 0x10
 FD_FLAG_IS_FD = 0x1000
-ERROR_CLASS_BUS_OFF = 0x40
 
 
 def is_asc_heading(word: str) -> bool:
@@ -125,7 +124,7 @@ class AscReader:
     def _status(self, fields: Fields) -> Message | None:
         """CAN CHANNEL Status:chip status STATE"""
         is_off = any("busoff" in word for word in fields.words)
-        return _error(_channel(fields), ERROR_CLASS_BUS_OFF) if is_off else None
+        return _error(_channel(fields), BUS_OFF) if is_off else None
 
     def _classic(self, fields: Fields) -> Message | None:
         """CHANNEL ID DIRECTION d|r LENGTH_CODE DATA"""

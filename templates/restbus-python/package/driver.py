@@ -8,7 +8,7 @@ from collections import deque
 import can
 
 from ._clocks import RestbusError
-from ._engine import Message
+from ._engine import BUS_OFF, Message
 from ._messages import from_can, to_can
 from ._tables import US_PER_S, BusInfo
 from ._timer import Stopwatch
@@ -26,8 +26,7 @@ PROMPT_US = 5000
 SHORTEST_FRAME_US = 100
 MOST_FILTERED = 10_000
 
-# SocketCAN's classes of error frames.
-BUS_OFF = 0x40
+# SocketCAN's class of the error frame that ends a bus-off.
 RESTARTED = 0x100
 
 

@@ -19,8 +19,8 @@ import can
 
 from ._bit_rates import Settings
 from ._clocks import RestbusError
-from ._driver import BUS_OFF, PROMPT_US, RESTARTED, SEND_SECONDS, Driver
-from ._engine import Message
+from ._driver import PROMPT_US, RESTARTED, SEND_SECONDS, Driver
+from ._engine import BUS_OFF, Message
 from ._slcan import Slcan
 from ._tables import BusInfo
 from ._timer import Stopwatch

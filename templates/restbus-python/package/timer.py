@@ -8,9 +8,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
+from ._engine import is_stall
 from ._tables import US_PER_S
-
-LONG_STALL_US = 100_000
 
 # Of Windows.
 HIGH_RESOLUTION = 0x2
@@ -37,9 +36,9 @@ class Stopwatch:
 
     def read(self) -> int:
         before, self._last = self._last, self.peek()
-        if (gap := self._last - before) >= LONG_STALL_US:
+        if is_stall(before, self._last):
             self.stalls += 1
-            self.longest_stall = max(self.longest_stall, gap)
+            self.longest_stall = max(self.longest_stall, self._last - before)
         return self._last
 
     def describe_stalls(self) -> str:

@@ -16,10 +16,10 @@ import can
 from ._clocks import Clock, RestbusError
 from ._driver import Driver
 from ._drivers import driver_for
-from ._engine import Message
+from ._engine import Message, is_stall
 from ._network import BUSES
 from ._tables import NEVER, US_PER_S
-from ._timer import LONG_STALL_US, Stopwatch, precise_sleep
+from ._timer import Stopwatch, precise_sleep
 
 POLL_US = 2000
 # So that a flooded bus cannot keep us from sending. After a stall it is longer.
@@ -227,7 +227,7 @@ class WallClock(Clock):
 
     def _note_flood(self, now: int) -> None:
         for driver in self._drivers.values():
-            if now - driver.empty_at >= LONG_STALL_US:
+            if is_stall(driver.empty_at, now):
                 self.engine.notes[f"{driver.name}, flood"] = (
                     f"{driver.name}: frames came faster than the bench could read them, "
                     "so a time-out may not be the device's"

@@ -28,7 +28,6 @@ static void after_receive(void *context, restbus_t *sim, restbus_frame_t frame)
 {
     (void)context;
     user_after_receive(sim, frame);
-    settle_expectations(false);
 }
 
 static void on_event(void *context, restbus_t *sim, restbus_frame_t frame, restbus_event_t event)

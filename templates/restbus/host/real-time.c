@@ -13,7 +13,6 @@
 
 /* A stall that is shorter than a sleep can go unnoticed. */
 #define LONGEST_SLEEP_US 10000u
-#define LONG_STALL_US 100000u
 /* So that a flooded bus cannot keep us from sending. After a stall it is longer. */
 #define READING_US 5000u
 /* A driver stamps a frame a little before we can read it. Any more, and its clock was set. */
@@ -38,7 +37,7 @@ static uint64_t read_clock(void)
 {
     static uint64_t last;
     const uint64_t now = (nanoseconds() - start) / NS_PER_US;
-    if (now - last >= LONG_STALL_US) {
+    if (is_stall(last, now)) {
         stalls++;
         longest_stall = later(longest_stall, now - last);
     }
